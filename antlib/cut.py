@@ -1,0 +1,301 @@
+"""One plane of a radiation pattern, and the figures an engineer reads from it."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._validate import finite_array, within
+
+_HALF_POWER = math.sqrt(0.5)
+_FLOOR = 1e-15  # an exact null reads -300 dB
+_NOISE = 1e-11  # ripples smaller than this share of the peak are rounding error
+_SAMPLES_PER_LOBE = 8
+_ZOOM = np.linspace(0, 1, 65)
+
+
+class Cut:
+    """A far field against angle in one plane.
+
+    Widths are full widths in degrees, and levels are in dB relative to the cut's own
+    peak. A figure that does not exist is None.
+
+    Parameters
+    ----------
+    angle_deg : array
+        Angles in any order. Samples at a repeated direction are averaged in power.
+        They close into a circle unless they leave one gap of over 30°.
+    field : array
+        Linear field, real or complex. Levels between samples are interpolated in dB.
+
+    Examples
+    --------
+    >>> angle_deg = np.arange(360)
+    >>> cut = Cut(angle_deg, np.cos(np.radians(angle_deg - 350)).clip(0))
+    >>> cut.peak_deg, round(cut.beamwidth_deg, 2), cut.sidelobe_db
+    (350.0, 90.0, None)
+    """
+
+    def __init__(self, angle_deg: ArrayLike, field: ArrayLike) -> None:
+        angles = finite_array("angle_deg", angle_deg)
+        values = finite_array("field", field, allow_complex=True)
+        if angles.ndim != 1 or values.shape != angles.shape:
+            raise ValueError(
+                f"angle_deg has shape {angles.shape} and field {values.shape}; "
+                "they must be one-dimensional and equally long"
+            )
+        if not values.any():
+            raise ValueError("field is zero at every angle; a pattern needs a peak")
+        self.angle_deg, self.field = _sorted_and_merged(angles, values)
+        self.angle_deg.flags.writeable = self.field.flags.writeable = False
+        self._grid, self._samples, self._closed = _unwrapped(self.angle_deg, np.abs(self.field))
+        self._function: Callable[[np.ndarray], Any] | None = None
+        self._aim_deg = 0.0
+        self._axis_deg: float | None = None
+
+    @classmethod
+    def from_function(
+        cls,
+        field: Callable[[np.ndarray], Any],
+        size: float = 1,
+        *,
+        span_deg: float = 180,
+        aim_deg: float = 0,
+        axis_deg: float | None = None,
+    ) -> Self:
+        """A computed cut, whose figures are refined on the function itself.
+
+        Parameters
+        ----------
+        field : callable
+            Linear field at an array of angles in degrees.
+        size : float
+            The antenna's largest dimension in wavelengths; it sets the sampling.
+        span_deg : float
+            The cut runs from -span_deg to +span_deg; 180 is the whole circle.
+        aim_deg : float
+            Of several equal peaks, the nearest to this angle is the main one.
+        axis_deg : float, optional
+            Direction of an axis of revolution. The main beam's image across it is the
+            same cone, so it is no side lobe.
+
+        Examples
+        --------
+        >>> cut = Cut.from_function(lambda angle_deg: 1 + np.cos(np.radians(angle_deg)))
+        >>> round(cut.beamwidth_deg, 2)
+        131.06
+        """
+        span = within("span_deg", span_deg, 1e-6, 180)
+        lobes = math.radians(span) * within("size", size, 0, 1e5)
+        half = 2 * max(360, math.ceil(lobes * _SAMPLES_PER_LOBE / 2))
+        angles = np.arange(-half, half + 1) * span / half
+        cut = cls(angles, field(angles))
+        if span < 180:
+            cut._grid, cut._samples, cut._closed = cut.angle_deg, np.abs(cut.field), False
+        cut._function, cut._axis_deg = field, axis_deg
+        cut._aim_deg = within("aim_deg", aim_deg, -span, span)
+        return cut
+
+    def __repr__(self) -> str:
+        first, last = self.angle_deg[[0, -1]]
+        return f"<Cut of {self.angle_deg.size} samples from {first:g}° to {last:g}°>"
+
+    @property
+    def peak_deg(self) -> float:
+        """Direction of the main beam."""
+        return self._as_given(self._peak[0])
+
+    @cached_property
+    def beamwidth_deg(self) -> float | None:
+        """Full width between the half-power points."""
+        left, right = self._half_power(-1), self._half_power(1)
+        return None if left is None or right is None else right - left
+
+    @property
+    def null_width_deg(self) -> float | None:
+        """Full width between the first minima beyond the half-power points."""
+        left, right = self._nulls
+        return None if left is None or right is None else right - left
+
+    @property
+    def sidelobe_db(self) -> float | None:
+        """The highest level outside the main lobe. A grating lobe counts."""
+        if self._sidelobe is None:
+            return None
+        return min(0.0, 20 * math.log10(self._sidelobe[1] / self._peak[1]))
+
+    @property
+    def sidelobe_deg(self) -> float | None:
+        """Direction of that side lobe; of equal ones, the nearest to the beam."""
+        return None if self._sidelobe is None else self._as_given(self._sidelobe[0])
+
+    def level_db(self, angle_deg: ArrayLike) -> Any:
+        """The level at one angle or an array of them; an exact null reads -300 dB."""
+        angles = finite_array("angle_deg", angle_deg)
+        outside = ~self.covers(angles)
+        if outside.any():
+            raise ValueError(
+                f"angle_deg is {angles[outside].flat[0]:g}; this cut covers "
+                f"{self._as_given(self._grid[0]):g}° to {self._as_given(self._grid[-1]):g}°"
+            )
+        level = 20 * np.log10(np.maximum(self._amplitude(angles) / self._peak[1], _FLOOR))
+        return level if level.ndim else float(level)
+
+    def covers(self, angle_deg: ArrayLike) -> np.ndarray:
+        """Whether the cut has data at each of these angles."""
+        angles = self._on_grid(finite_array("angle_deg", angle_deg))
+        return self._closed | (angles <= self._grid[-1] + 1e-9)
+
+    def _on_grid(self, angle: Any) -> Any:
+        start = self._grid[0] - 1e-9
+        return np.where(
+            (angle >= start) & (angle < start + 360), angle, (angle - start) % 360 + start
+        )
+
+    def _as_given(self, angle: float) -> float:
+        first, last = self.angle_deg[[0, -1]]
+        return float(angle if first <= angle <= last else (angle - first) % 360 + first)
+
+    def _amplitude(self, angle: np.ndarray) -> np.ndarray:
+        flat = self._on_grid(angle.ravel())
+        if self._function is not None:
+            return np.abs(self._function(flat)).reshape(angle.shape)
+        logs = np.log(np.maximum(self._samples, _FLOOR * self._samples.max()))
+        period = 360 if self._closed else None
+        return np.exp(np.interp(flat, self._grid, logs, period=period)).reshape(angle.shape)
+
+    def _refine(self, centers: np.ndarray, sign: int) -> tuple[np.ndarray, np.ndarray]:
+        """Zoom in on the maxima (sign +1) or minima (-1) next to these grid angles."""
+        if self._function is None:
+            return centers, self._amplitude(centers)
+        reach = self._grid[1] - self._grid[0]
+        rows = np.arange(centers.size)
+        for _ in range(2):
+            angles = centers[:, None] + reach * (2 * _ZOOM - 1)
+            if not self._closed:
+                angles = angles.clip(self._grid[0], self._grid[-1])
+            values = self._amplitude(angles)
+            best = (sign * values).argmax(axis=1)
+            centers, reach = angles[rows, best], reach / 32
+        return centers, values[rows, best]
+
+    def _highest(self, allowed: np.ndarray, near_deg: float) -> tuple[float, float]:
+        """Angle and amplitude of the top among the allowed samples; ties go to the nearest."""
+        here = np.where(allowed, self._samples, 0)
+        before, after = np.roll(here, 1), np.roll(here, -1)
+        if not self._closed:
+            before[0] = after[-1] = 0
+        tops = np.flatnonzero((here >= before) & (here >= after) & (here >= 0.9 * here.max()))
+        height = here[tops]
+        if self._function is not None:
+            # A parabola through three samples ranks lobes whose tops fall between samples.
+            bend = np.maximum(2 * height - before[tops] - after[tops], _NOISE * height)
+            height = height + (after[tops] - before[tops]) ** 2 / (8 * bend)
+        nearest = np.argsort(_distance(self._grid[tops], near_deg + 1e-9))[:2]
+        chosen = tops[np.union1d(np.argsort(height)[-4:], nearest)]
+        angles, values = self._refine(self._grid[chosen], 1)
+        tied = np.flatnonzero(values >= values.max() * (1 - 1e-6))
+        winner = tied[_distance(angles[tied], near_deg + 1e-3).argmin()]
+        return float(self._on_grid(angles[winner])), float(values[winner])
+
+    @cached_property
+    def _peak(self) -> tuple[float, float]:
+        angle, value = self._highest(np.ones(self._grid.size, bool), self._aim_deg)
+        if self._function is not None:
+            # An endfire top is too flat to place by its level, so try the aim itself.
+            aimed = float(self._amplitude(np.array(self._aim_deg)))
+            if aimed >= value * (1 - 1e-10):
+                return self._aim_deg, aimed
+        return angle, value
+
+    def _walk(self, side: int) -> tuple[np.ndarray, np.ndarray]:
+        """Angles and relative amplitudes met going from the peak to one side."""
+        peak, top = self._peak
+        offset = side * (self._grid - peak)
+        if self._closed:
+            offset %= 360
+        ahead = np.flatnonzero(offset > 1e-12)
+        ahead = ahead[np.argsort(offset[ahead], kind="stable")]
+        return peak + side * np.append(0, offset[ahead]), np.append(1, self._samples[ahead] / top)
+
+    def _half_power(self, side: int) -> float | None:
+        angles, values = self._walk(side)
+        for _ in range(2):
+            below = np.flatnonzero(values <= _HALF_POWER * (1 + 1e-12))
+            if not below.size:
+                return None
+            inner, outer = angles[max(below[0] - 1, 0)], angles[below[0]]
+            angles = inner + (outer - inner) * _ZOOM
+            values = self._amplitude(angles) / self._peak[1]
+        return float(np.interp(_HALF_POWER, values[::-1], angles[::-1]))
+
+    def _first_null(self, side: int) -> float | None:
+        angles, values = self._walk(side)
+        stops_falling = np.append(values[1:] >= values[:-1], values[-1] < 1e-6)
+        minima = np.flatnonzero(stops_falling & (values < _HALF_POWER))
+        for index in minima:
+            falling = values[index] < values[index - 1]
+            # Symmetry alone puts a dip on the axis; it ends the lobe only if it is deep.
+            on_axis = self._axis_deg is not None and (
+                _distance(2 * angles[index], 2 * self._axis_deg) < 1e-6
+            )
+            if falling and not (on_axis and values[index] > 1e-3):
+                if on_axis:
+                    return float(angles[index])
+                start = self._on_grid(angles[index : index + 1])
+                return float(angles[index] + self._refine(start, -1)[0][0] - start[0])
+        return None
+
+    @cached_property
+    def _nulls(self) -> tuple[float | None, float | None]:
+        return self._first_null(-1), self._first_null(1)
+
+    @cached_property
+    def _sidelobe(self) -> tuple[float, float] | None:
+        left, right = self._nulls
+        if self._closed and (left is None or right is None):
+            return None
+        left = self._grid[0] if left is None else left
+        right = self._grid[-1] if right is None else right
+        outside = (self._grid - left + 1e-9) % 360 > right - left + 2e-9
+        if self._axis_deg is not None:
+            outside &= (2 * self._axis_deg - self._grid - left + 1e-9) % 360 > right - left + 2e-9
+        if not (self._samples[outside] > _NOISE * self._peak[1]).any():
+            return None
+        return self._highest(outside, self._peak[0])
+
+
+def _distance(angle: Any, other: float) -> Any:
+    return np.abs((angle - other + 180) % 360 - 180)
+
+
+def _sorted_and_merged(angles: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """One sample a direction, in rising order, over at most one turn."""
+    start = angles.min()
+    beyond = angles > start + 360
+    angles = np.where(beyond, (angles - start) % 360 + start, angles)
+    unique, first, group = np.unique(angles.round(9), return_index=True, return_inverse=True)
+    if unique.size < 3:
+        raise ValueError(f"angle_deg holds {unique.size} different angles; a cut needs 3 or more")
+    merged = values[first]
+    if unique.size < angles.size:
+        scale = np.abs(values).max()
+        power = np.bincount(group, np.abs(values / scale) ** 2) / np.bincount(group)
+        merged = scale * np.sqrt(power) * np.where(merged == 0, 1, np.sign(merged))
+    return angles[first], merged
+
+
+def _unwrapped(angles: np.ndarray, samples: np.ndarray) -> tuple[np.ndarray, np.ndarray, bool]:
+    """The samples as one unbroken run, and whether its ends meet."""
+    if angles[-1] - angles[0] > 360 - 1e-9:
+        seam = math.hypot(samples[0], samples[-1]) * _HALF_POWER
+        angles, samples = angles[:-1], np.append(seam, samples[1:-1])
+    gaps = np.diff(angles, append=angles[0] + 360)
+    runner_up, widest = np.partition(gaps, -2)[-2:]
+    if widest <= max(30, 1.5 * runner_up):
+        return angles, samples, True
+    start = (int(gaps.argmax()) + 1) % angles.size
+    return np.append(angles[start:], angles[:start] + 360), np.roll(samples, -start), False

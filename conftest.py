@@ -1,0 +1,10 @@
+import os
+
+import matplotlib
+from hypothesis import settings
+
+matplotlib.use("agg")
+os.environ.pop("NBGRADER_EXECUTION", None)
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
+settings.load_profile("seeded")

@@ -1,0 +1,18 @@
+name: antenna-course
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.4
+  - matplotlib>=3.9
+  - nbconvert>=7.16
+  - numpy>=2.0
+  - pillow>=10.1
+  - scikit-rf>=1.3
+  - scipy>=1.15
+  - pip
+  - pip:
+      - jupyterlab-deck>=0.2
+      - pymininec>=1.2
+      - -e .
