@@ -1,0 +1,148 @@
+"""A figure that redraws only what changes.
+
+Ticks, labels and legends cost far more to render than curves do. They are drawn once
+and kept as pixels; each frame pastes them back and adds the new curves.
+"""
+
+import io
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+from .panels import Panel, restart_styles
+
+WIDTH_PX = 900
+_DPI = 100
+_KEPT_BACKGROUNDS = 8
+
+
+def build_axes(figure: Figure, panels: Sequence[Panel]) -> list[Axes]:
+    """Lay the panels side by side."""
+    grid = figure.add_gridspec(1, len(panels), width_ratios=[panel.width for panel in panels])
+    return [panel._add_to(figure, grid[index]) for index, panel in enumerate(panels)]
+
+
+def add_legends(axes: Sequence[Axes]) -> None:
+    """Put each panel's legend under it, where it hides no curve."""
+    for ax in axes:
+        handles, labels = ax.get_legend_handles_labels()
+        if old := ax.get_legend():
+            old.remove()
+        if not labels:
+            continue
+        place = ax.get_subplotspec()
+        assert place is not None
+        ratios = np.asarray(place.get_gridspec().get_width_ratios())
+        room_px = WIDTH_PX * ratios[place.colspan[0]] / ratios.sum() - 60
+        columns = int(room_px // (7 * max(map(len, labels)) + 55))
+        ax.legend(
+            handles,
+            labels,
+            loc="upper center",
+            bbox_to_anchor=(0.5, 0),
+            borderaxespad=(4.4 if ax.name == "polar" else 3.9) if ax.axison else 0.3,
+            ncols=max(1, min(columns, len(labels))),
+            frameon=False,
+            fontsize=9.5,
+            columnspacing=1.2,
+            labelspacing=0.3,
+        )
+
+
+class Canvas:
+    """Panels on one Agg figure, with the artists of the latest frame."""
+
+    def __init__(self, panels: Sequence[Panel], height_px: int) -> None:
+        size = (WIDTH_PX / _DPI, height_px / _DPI)
+        self._figure = Figure(figsize=size, dpi=_DPI, facecolor="white")
+        self._agg = FigureCanvasAgg(self._figure)
+        self._axes = build_axes(self._figure, panels)
+        self._fixed = {artist for ax in self._axes for artist in ax.get_children()}
+        self._fixed_styles = [len(ax.get_legend_handles_labels()[1]) for ax in self._axes]
+        self._backgrounds: dict[tuple, Any] = {}
+        self._laid_out_for: tuple | None = None
+
+    def draw(self, painter: Callable[..., Any], values: dict[str, Any]) -> Any:
+        """Replace the last frame's artists by the painter's, and return what it returns."""
+        for ax, used in zip(self._axes, self._fixed_styles, strict=True):
+            for artist in self._moving(ax):
+                artist.remove()
+            ax.containers.clear()
+            restart_styles(ax, used)
+        return painter(*self._axes, **values)
+
+    def quick_frame(self) -> bytes:
+        """A JPEG at screen resolution, for a slider in motion."""
+        return _encoded(self._blit(_DPI), "JPEG", quality=88)
+
+    def sharp_frame(self) -> bytes:
+        """A lossless PNG at twice the resolution, for a slider at rest."""
+        return _encoded(self._blit(2 * _DPI), "PNG", compress_level=1)
+
+    def still(self) -> bytes:
+        """A compact PNG at twice the resolution, to be saved in the notebook."""
+        self._lay_out()
+        self._figure.set_dpi(2 * _DPI)
+        self._agg.draw()
+        picture = self._pixels().quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+        return _encoded(picture, "PNG")
+
+    def _moving(self, ax: Axes) -> list[Artist]:
+        legend = ax.get_legend()
+        return [
+            item for item in ax.get_children() if item not in self._fixed and item is not legend
+        ]
+
+    def _lay_out(self) -> tuple:
+        """Fit the panels if their frames or legends changed, and return what describes them."""
+        frames = tuple(
+            (ax.get_xlim(), ax.get_ylim(), ax.get_title(), ax.get_xlabel(), ax.get_ylabel())
+            + tuple(ax.get_legend_handles_labels()[1])
+            for ax in self._axes
+        )
+        if frames != self._laid_out_for:
+            add_legends(self._axes)
+            self._figure.set_dpi(_DPI)
+            for ax in self._axes:
+                for artist in self._moving(ax):
+                    artist.set_in_layout(False)
+            self._figure.set_layout_engine("constrained")
+            self._figure.draw_without_rendering()
+            self._figure.set_layout_engine("none")
+            self._laid_out_for = frames
+        return frames, tuple(ax.get_position().bounds for ax in self._axes)
+
+    def _blit(self, dpi: int) -> Image.Image:
+        key = (dpi, self._lay_out())
+        self._figure.set_dpi(dpi)
+        moving = [artist for ax in self._axes for artist in self._moving(ax)]
+        if key in self._backgrounds:
+            self._agg.restore_region(self._backgrounds[key])
+        else:
+            for artist in moving:
+                artist.set_visible(False)
+            self._agg.draw()
+            for artist in moving:
+                artist.set_visible(True)
+            if len(self._backgrounds) >= _KEPT_BACKGROUNDS:
+                del self._backgrounds[next(iter(self._backgrounds))]
+            self._backgrounds[key] = self._agg.copy_from_bbox(self._figure.bbox)
+        renderer = self._agg.get_renderer()
+        for artist in sorted(moving, key=Artist.get_zorder):
+            artist.draw(renderer)
+        return self._pixels()
+
+    def _pixels(self) -> Image.Image:
+        return Image.fromarray(np.asarray(self._agg.buffer_rgba())).convert("RGB")
+
+
+def _encoded(picture: Image.Image, image_format: str, **options: Any) -> bytes:
+    buffer = io.BytesIO()
+    picture.save(buffer, image_format, **options)
+    return buffer.getvalue()
