@@ -22,7 +22,7 @@ def slider(
     shared = {"value": value, "step": step, "description": label}
     if log:
         ends = {"min": math.log10(low), "max": math.log10(high)}
-        return widgets.FloatLogSlider(**shared, **ends, readout_format=".4~g")
+        return widgets.FloatLogSlider(**shared, **ends, readout_format=".3g")
     if all(isinstance(number, int) for number in (value, low, high, step)):
         return widgets.IntSlider(**shared, min=low, max=high)
     decimals = len(f"{step:f}".rstrip("0").partition(".")[2])
