@@ -167,14 +167,19 @@ class Cut:
         period = 360 if self._closed else None
         return np.exp(np.interp(flat, self._grid, logs, period=period)).reshape(angle.shape)
 
-    def _refine(self, centers: np.ndarray, sign: int) -> tuple[np.ndarray, np.ndarray]:
-        """Zoom in on the maxima (sign +1) or minima (-1) next to these grid angles."""
+    def _refine(
+        self, centers: np.ndarray, sign: int, side: int = 1
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Zoom in on the maxima (sign +1) or minima (-1) next to these grid angles.
+
+        On a flat stretch it takes the first point met when walking toward `side`.
+        """
         if self._function is None:
             return centers, self._amplitude(centers)
         reach = self._grid[1] - self._grid[0]
         rows = np.arange(centers.size)
         for _ in range(2):
-            angles = centers[:, None] + reach * (2 * _ZOOM - 1)
+            angles = centers[:, None] + side * reach * (2 * _ZOOM - 1)
             if not self._closed:
                 angles = angles.clip(self._grid[0], self._grid[-1])
             values = self._amplitude(angles)
@@ -246,7 +251,7 @@ class Cut:
                 if on_axis:
                     return float(angles[index])
                 start = self._on_grid(angles[index : index + 1])
-                return float(angles[index] + self._refine(start, -1)[0][0] - start[0])
+                return float(angles[index] + self._refine(start, -1, side)[0][0] - start[0])
         return None
 
     @cached_property

@@ -66,14 +66,17 @@ def plot_pattern_3d(
     z = along * cosine - across * np.cos(spin) * sine
     colors = ScalarMappable(Normalize(floor_db, 0), colormaps["viridis"])
     faces = colors.to_rgba(level * np.ones_like(spin))
-    ax.plot_surface(x, across * np.sin(spin), z, facecolors=faces, rstride=1, cstride=1, lw=0.2)
-    ax.set(xlim=(-1, 1), ylim=(-1, 1), zlim=(-1, 1), xticks=[], yticks=[], zticks=[])
+    points = np.array([x, across * np.sin(spin), z])
+    ax.plot_surface(*points, facecolors=faces, rstride=1, cstride=1, lw=0.2)
+    low, high = points.min(axis=(1, 2)), points.max(axis=(1, 2))
+    cube = (low + high)[:, None] / 2 + (high - low).max() * np.array([-0.5, 0.5])
+    ax.set(xlim=cube[0], ylim=cube[1], zlim=cube[2], xticks=[], yticks=[], zticks=[])
     for name, axis in zip("xyz", (ax.xaxis, ax.yaxis, ax.zaxis), strict=True):
         axis.set_label_text(name)
         axis.labelpad = -12
     ax.set_box_aspect((1, 1, 1))
     ax.view_init(elev=18, azim=-68)
-    ax.figure.colorbar(colors, ax=ax, label="Level (dB)", shrink=0.7)
+    ax.figure.colorbar(colors, ax=ax, label="Level (dB)", shrink=0.7, pad=0.02)
     return ax
 
 
