@@ -37,6 +37,10 @@ class Lab:
         page.evaluate("jupyterapp.shell.collapseLeft()")
         return page
 
+    def close(self, page):
+        page.evaluate("jupyterapp.serviceManager.sessions.shutdownAll()")
+        page.close()
+
 
 def command(page, name):
     page.evaluate("name => jupyterapp.commands.execute(name).then(() => null)", name)
@@ -79,16 +83,12 @@ def chromium():
 
 
 @contextlib.contextmanager
-def running_lab(folder, dark=False):
+def running_lab(folder, preferences=None):
     course = folder / "course"
     for name in ("notebooks", "exercises", "solutions", "docs"):
         shutil.copytree(ROOT / name, course / name)
-    preferences = {
-        "apputils-extension/themes": {"theme": f"JupyterLab {'Dark' if dark else 'Light'}"},
-        "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
-        "notebook-extension/tracker": {"windowingMode": "none"},
-    }
-    for name, values in preferences.items():
+    quiet = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
+    for name, values in (quiet | (preferences or {})).items():
         path = (
             folder / f"jupyter_config_dir/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"
         )

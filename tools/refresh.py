@@ -12,8 +12,10 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from antlib.classroom._grading import CODE_STUB, TEXT_STUB
+
 ROOT = Path(__file__).resolve().parents[1]
-STUBS = {"code": "pass  # replace this line with your work", "markdown": "*Your reasoning.*"}
+STUBS = {"code": CODE_STUB, "markdown": TEXT_STUB}
 SOLUTION = re.compile(r"^( *)### BEGIN SOLUTION$.*?^ *### END SOLUTION$", re.DOTALL | re.MULTILINE)
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}

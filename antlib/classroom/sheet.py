@@ -3,6 +3,7 @@
 import importlib
 import os
 import pkgutil
+import warnings
 from collections.abc import Mapping
 from pathlib import Path
 from types import SimpleNamespace
@@ -77,7 +78,9 @@ class Sheet:
         right = 0
         for name, answer in expected.items():
             try:
-                fault = answer.fault(answers.get(name))
+                # nbgrader gives no marks to a cell that prints a warning.
+                with warnings.catch_warnings(action="ignore"):
+                    fault = answer.fault(answers.get(name))
             except NotAttempted:
                 print(f"○ {name}: not attempted.")
                 continue
@@ -105,7 +108,8 @@ class Sheet:
         }
 
     def _answers(self, task: int) -> Mapping[str, Answer]:
-        return self._task(task).answers(**self._values(task))
+        with warnings.catch_warnings(action="ignore"):
+            return self._task(task).answers(**self._values(task))
 
     def _confirm_owner(self) -> None:
         # nbgrader runs a submission inside autograded/<student>/<assignment>/.
