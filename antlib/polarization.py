@@ -1,0 +1,97 @@
+"""The polarization ellipse of a wave."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._validate import finite_array
+
+_NOISE = 1e-14  # a share of the power below this is rounding error
+
+
+@dataclass(frozen=True, eq=False)
+class Ellipse:
+    """The curve that the tip of the field vector draws in one period.
+
+    The wave travels along +z, and the time factor is exp(+jωt). The hand is IEEE's: a
+    right-handed field turns from x toward y, clockwise for someone who watches it leave.
+    Any right-handed pair of axes will do, such as θ and φ, or co- and cross-polar.
+
+    Parameters
+    ----------
+    x, y : complex or array
+        The phasors of the two components, in any one unit. Arrays broadcast, and each
+        figure is then an array too. A null within an array counts as linear along x.
+
+    Examples
+    --------
+    >>> ellipse = Ellipse(1, -0.5j)
+    >>> ellipse.ellipticity, round(ellipse.axial_ratio_db, 2), ellipse.tilt_deg, ellipse.hand
+    (0.5, 6.02, 0.0, 'right')
+    >>> Ellipse(1, [0, 0.25j, 1j]).ellipticity.tolist()
+    [0.0, 0.25, 1.0]
+    """
+
+    x: Any
+    y: Any
+
+    def __post_init__(self) -> None:
+        x = finite_array("x", self.x, allow_complex=True).astype(complex)
+        y = finite_array("y", self.y, allow_complex=True).astype(complex)
+        try:
+            shape = np.broadcast_shapes(x.shape, y.shape)
+        except ValueError:
+            raise ValueError(f"x has shape {x.shape} and y {y.shape}; they must match") from None
+        if not (x.any() or y.any()):
+            raise ValueError("x and y are both zero; with no field there is no ellipse")
+        object.__setattr__(self, "x", _plain(np.broadcast_to(x, shape)))
+        object.__setattr__(self, "y", _plain(np.broadcast_to(y, shape)))
+
+    @property
+    def ellipticity(self) -> Any:
+        """Minor axis over major: 0 for a line, 1 for a circle."""
+        upright, diagonal, circular = self._stokes
+        linear = np.hypot(upright, diagonal)
+        # This form subtracts nothing, so it keeps its digits near the line and the circle.
+        return _plain(np.where(linear == 0, np.sign(abs(circular)), abs(circular) / (1 + linear)))
+
+    @property
+    def axial_ratio_db(self) -> Any:
+        """Major axis over minor, in dB: 0 for a circle, infinite for a line."""
+        with np.errstate(divide="ignore"):
+            return _plain(20 * np.log10(1 / np.asarray(self.ellipticity)))
+
+    @property
+    def tilt_deg(self) -> Any:
+        """Angle of the major axis from x toward y, above -90° and up to 90°; 0 for a circle."""
+        upright, diagonal, _ = self._stokes
+        return _plain(np.degrees(np.arctan2(diagonal, upright)) / 2)
+
+    @property
+    def hand(self) -> Any:
+        """The sense of rotation: "right", "left" or "linear"."""
+        circular = self._stokes[2]
+        return _plain(np.select([circular > 0, circular < 0], ["right", "left"], "linear"))
+
+    def trace(self, phase_deg: ArrayLike) -> tuple[Any, Any]:
+        """The real x and y components at the instants ωt = `phase_deg`, in the field's unit."""
+        turn = np.exp(1j * np.radians(finite_array("phase_deg", phase_deg)))
+        return _plain((self.x * turn).real), _plain((self.y * turn).real)
+
+    @cached_property
+    def _stokes(self) -> np.ndarray:
+        """Shares of the power: x less y, +45° less -45°, and right-handed less left-handed."""
+        size = np.hypot(np.abs(self.x), np.abs(self.y))
+        size = np.where(size == 0, 1, size)
+        x, y = self.x / size, self.y / size
+        product = 2 * x * y.conjugate()
+        shares = np.array([abs(x) ** 2 - abs(y) ** 2, product.real, product.imag])
+        return np.where(abs(shares) < _NOISE, 0.0, shares)
+
+
+def _plain(values: Any) -> Any:
+    """A Python scalar for a single value, and the array otherwise."""
+    return values if np.ndim(values) else values.item()
