@@ -29,9 +29,11 @@ class Ellipse:
     Examples
     --------
     >>> ellipse = Ellipse(1, -0.5j)
-    >>> ellipse.ellipticity, round(ellipse.axial_ratio_db, 2), ellipse.tilt_deg, ellipse.hand
-    (0.5, 6.02, 0.0, 'right')
-    >>> Ellipse(1, [0, 0.25j, 1j]).ellipticity.tolist()
+    >>> round(ellipse.ellipticity, 3), round(ellipse.axial_ratio_db, 2)
+    (0.5, 6.02)
+    >>> ellipse.tilt_deg, ellipse.hand
+    (0.0, 'right')
+    >>> Ellipse(1, [0, 0.25j, 1j]).ellipticity.round(3).tolist()
     [0.0, 0.25, 1.0]
     """
 
