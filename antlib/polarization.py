@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ._validate import finite_array
 
 _NOISE = 1e-14  # a share of the power below this is rounding error
+_HANDS = np.array(["left", "linear", "right"])
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,13 +45,13 @@ class Ellipse:
         x = finite_array("x", self.x, allow_complex=True).astype(complex)
         y = finite_array("y", self.y, allow_complex=True).astype(complex)
         try:
-            shape = np.broadcast_shapes(x.shape, y.shape)
+            x, y = np.broadcast_arrays(x, y)
         except ValueError:
             raise ValueError(f"x has shape {x.shape} and y {y.shape}; they must match") from None
         if not (x.any() or y.any()):
             raise ValueError("x and y are both zero; with no field there is no ellipse")
-        object.__setattr__(self, "x", _plain(np.broadcast_to(x, shape)))
-        object.__setattr__(self, "y", _plain(np.broadcast_to(y, shape)))
+        object.__setattr__(self, "x", _plain(x))
+        object.__setattr__(self, "y", _plain(y))
 
     @property
     def ellipticity(self) -> Any:
@@ -75,8 +76,7 @@ class Ellipse:
     @property
     def hand(self) -> Any:
         """The sense of rotation: "right", "left" or "linear"."""
-        circular = self._stokes[2]
-        return _plain(np.select([circular > 0, circular < 0], ["right", "left"], "linear"))
+        return _plain(_HANDS[np.sign(self._stokes[2]).astype(int) + 1])
 
     def trace(self, phase_deg: ArrayLike) -> tuple[Any, Any]:
         """The real x and y components at the instants ωt = `phase_deg`, in the field's unit."""
