@@ -237,7 +237,7 @@ def estimate_mode(
     """The open end as Khlopov, Churilov and Goroshko model it, for ka ≫ |ν| u_nm².
 
     The root is the real u_nm, and s = -j u_nm² √(ν² − 1) / (4n ka). Without the
-    `correction` s is 0, which leaves the pattern J_(n-1)(v) / (u_nm² − v²), v = ka sin θ.
+    `correction` s is 0, which leaves the pattern J_(n-1)(q) / (u_nm² − q²), q = ka sin θ.
 
     >>> round(estimate_mode(HollowGuide(5, 2.25), correction=False).directivity_dbi, 2)
     28.34

@@ -60,8 +60,8 @@ class OpenEnd(Antenna):
         """
         angles, phi = _with_azimuth("theta_deg", theta_deg, phi_deg)
         theta = np.radians(angles)
-        v, scale = self._size * np.sin(theta), self._size * (1 + np.cos(theta))
-        profiles = [scale * 1j**order * _lommel(order, u, v) for _, order, u in self._terms]
+        q, scale = self._size * np.sin(theta), self._size * (1 + np.cos(theta))
+        profiles = [scale * 1j**order * _lommel(order, u, q) for _, order, u in self._terms]
         return self._combined(profiles, phi)
 
     def cut(self, plane: str | float = "E") -> Cut:
@@ -134,31 +134,31 @@ def _with_azimuth(name: str, values: ArrayLike, phi_deg: ArrayLike) -> tuple[np.
     return first, phi
 
 
-def _bessel_pair(order: int, v: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """J_order(v) and J_(order+1)(v), for an order of 0 or more."""
-    if np.iscomplexobj(v):
-        return jv(order, v), jv(order + 1, v)
-    # Recurrence from J0 and J1 is ten times quicker than jv, and stable where |v| > order.
-    small = np.abs(v) <= order
-    safe = np.where(small, order + 1, v) if order else v
+def _bessel_pair(order: int, q: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """J_order(q) and J_(order+1)(q), for an order of 0 or more."""
+    if np.iscomplexobj(q):
+        return jv(order, q), jv(order + 1, q)
+    # Recurrence from J0 and J1 is ten times quicker than jv, and stable where |q| > order.
+    small = np.abs(q) <= order
+    safe = np.where(small, order + 1, q) if order else q
     lower, upper = np.array(j0(safe)), np.array(j1(safe))
     for step in range(1, order + 1):
         lower, upper = upper, np.array(2 * step / safe * upper - lower)
-    lower[small], upper[small] = jv(order, v[small]), jv(order + 1, v[small])
+    lower[small], upper[small] = jv(order, q[small]), jv(order + 1, q[small])
     return lower, upper
 
 
-def _lommel(order: int, u: complex, v: np.ndarray) -> np.ndarray:
-    """∫ J_order(uρ) J_order(vρ) ρ dρ from 0 to 1, with its limit at v = ±u."""
-    order, shape, v = abs(order), v.shape, v.ravel()
-    lower, upper = _bessel_pair(order, v)
-    gap = u**2 - v**2
+def _lommel(order: int, u: complex, q: np.ndarray) -> np.ndarray:
+    """∫ J_order(uρ) J_order(vρ) ρ dρ from 0 to 1, with its limit at q = ±u."""
+    order, shape, q = abs(order), q.shape, q.ravel()
+    lower, upper = _bessel_pair(order, q)
+    gap = u**2 - q**2
     near = np.abs(gap) < 2e-5 * abs(u)
-    top = u * jv(order + 1, u) * lower - v * jv(order, u) * upper
+    top = u * jv(order + 1, u) * lower - q * jv(order, u) * upper
     result = top / np.where(near, 1, gap)
     if near.any():
-        # The integral is symmetric in u and v, so its limit at their mean is good to 1e-10.
-        side = np.where((v[near] / u).real < 0, -1, 1)
-        x = (u + side * v[near]) / 2
+        # The integral is symmetric in u and q, so its limit at their mean is good to 1e-10.
+        side = np.where((q[near] / u).real < 0, -1, 1)
+        x = (u + side * q[near]) / 2
         result[near] = side**order * (jv(order, x) ** 2 - jv(order - 1, x) * jv(order + 1, x)) / 2
     return result.reshape(shape)

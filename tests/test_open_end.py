@@ -75,9 +75,9 @@ def test_the_figures_of_the_scalar_sum_pattern():
     """Without the Huygens factor they are 7.58° and -27.5 dB."""
     end = estimate_mode(GUIDE, correction=False)
     theta_deg = np.linspace(0, 20, 20001)
-    v = 10 * np.pi * np.sin(np.radians(theta_deg))
+    q = 10 * np.pi * np.sin(np.radians(theta_deg))
     bare = end.far_field(theta_deg, 33)[0].real * 2 / (1 + np.cos(np.radians(theta_deg)))
-    assert bare == approx(20 * np.pi * U11 * j0(v) / (U11**2 - v**2), abs=1e-7)
+    assert bare == approx(20 * np.pi * U11 * j0(q) / (U11**2 - q**2), abs=1e-7)
     level_db = 20 * np.log10(abs(bare / bare[0]))
     assert 2 * theta_deg[level_db > -3.0103].max() == approx(7.58, abs=0.005)
     assert level_db[theta_deg > 10.2].max() == approx(-27.5, abs=0.05)
@@ -95,7 +95,7 @@ def test_the_exact_beam_is_close_to_the_scalar_one(plane):
 
 def test_a_very_narrow_beam_is_measured_as_finely():
     mode = HollowGuide(1000, 2.25 - 1j).mode()
-    half = brentq(lambda v: j0(v) / (1 - (v / U11) ** 2) - np.sqrt(0.5), 1, 2.3)
+    half = brentq(lambda q: j0(q) / (1 - (q / U11) ** 2) - np.sqrt(0.5), 1, 2.3)
     cut = mode.cut()
     assert cut.beamwidth_deg == approx(2 * np.degrees(half / (2000 * np.pi)), rel=1e-3)
     assert cut.sidelobe_db == approx(-27.5, abs=0.05)
@@ -103,10 +103,10 @@ def test_a_very_narrow_beam_is_measured_as_finely():
 
 
 def test_the_slope_on_the_axis_is_ka_over_u21_for_the_difference_mode_alone():
-    v = 1e-5
-    theta_deg = np.degrees(np.arcsin(v / (10 * np.pi)))
+    q = 1e-5
+    theta_deg = np.degrees(np.arcsin(q / (10 * np.pi)))
     slopes = [
-        np.linalg.norm(estimate_mode(GUIDE, n, correction=False).far_field(theta_deg, 17)) / v
+        np.linalg.norm(estimate_mode(GUIDE, n, correction=False).far_field(theta_deg, 17)) / q
         for n in (2, 3, 4)
     ]
     assert slopes == approx([10 * np.pi / U21, 0, 0], abs=1e-4)
@@ -116,8 +116,8 @@ def test_the_slope_on_the_axis_is_ka_over_u21_for_the_difference_mode_alone():
 def test_the_difference_pattern_is_odd_and_alike_in_every_plane(plane):
     cut = estimate_mode(GUIDE, 2, 1, correction=False).cut(plane)
     theta = np.radians(cut.angle_deg)
-    v = 10 * np.pi * np.sin(theta)
-    wanted = 10j * np.pi * (1 + np.cos(theta)) * U21 * jv(1, v) / (U21**2 - v**2)
+    q = 10 * np.pi * np.sin(theta)
+    wanted = 10j * np.pi * (1 + np.cos(theta)) * U21 * jv(1, q) / (U21**2 - q**2)
     assert cut.field == approx(wanted, abs=1e-9)
     assert GUIDE.mode(2, 1).cut(plane).level_db(0) == approx(-300)
 
