@@ -131,6 +131,28 @@ def test_cross_polarization_at_half_power_falls_with_size(diameter, wanted_db):
         assert cross[1:] == approx(0, abs=1e-12)
 
 
+@pytest.mark.parametrize(("diameter", "wanted"), [(10, 0.978), (25, 0.991)])
+def test_two_modes_in_quadrature_trace_the_same_ellipse_in_every_plane(diameter, wanted):
+    mode, phi_deg = HollowGuide(diameter / 2, 2.25).mode(), np.array([0, 20, 45, 90, -45])
+    half_deg = mode.cut(45).beamwidth_deg / 2
+    co, cross = mode.far_field(half_deg, phi_deg)
+    turned_co, turned_cross = mode.far_field(half_deg, phi_deg - 90)  # polarized along y
+    turn = np.exp(1j * np.linspace(0, np.pi, 2001))[:, None]
+    x, y = ((co + 1j * turned_cross) * turn).real, ((cross - 1j * turned_co) * turn).real
+    ellipticity = np.hypot(x, y).min(axis=0) / np.hypot(x, y).max(axis=0)
+    stray = abs(cross[2] / co[2])
+    assert ellipticity == approx((1 - stray) / (1 + stray), abs=1e-6)
+    assert ellipticity == approx(wanted, abs=5e-4)
+
+
+def test_the_main_lobe_is_round_down_to_23_db_as_the_paper_says():
+    field = np.linalg.norm(
+        GUIDE.mode().far_field(np.linspace(0, 10, 501), [[0], [45], [90]]), axis=0
+    )
+    levels = 20 * np.log10(field / field.max())
+    assert np.ptp(levels[:, levels[1] > -23], axis=0).max() < 0.5 < np.ptp(levels[:, -1])
+
+
 def test_modes_launched_by_a_uniform_field_add_up_to_it():
     guide, zeros = HollowGuide(10_000, 2.25), jn_zeros(0, 20)
     launched = {(1, m): (-1) ** (m + 1) / zero for m, zero in enumerate(zeros, 1)}
