@@ -73,7 +73,13 @@ def test_a_plotted_cut_follows_its_axes():
 
 @pytest.mark.parametrize(
     "value, text",
-    [(None, "none"), (-1e-15, "0"), (12345.6, "12346"), (0.5, "0.5000"), (73 - 42.5j, "73.0 - j42.5")],
+    [
+        (None, "none"),
+        (-1e-15, "0"),
+        (12345.6, "12346"),
+        (0.5, "0.5000"),
+        (73 - 42.5j, "73.0 - j42.5"),
+    ],
 )
 def test_numbers_as_text(value, text):
     assert as_text(value) == text

@@ -1,0 +1,65 @@
+"""The layers of antlib, and its documentation."""
+
+import ast
+import importlib
+import inspect
+import subprocess
+import sys
+
+import pytest
+
+from .course import ROOT
+
+SOURCES = sorted((ROOT / "antlib").rglob("*.py"))
+LAYERS = {"display": 1, "classroom": 2, "__main__": 2}
+SCREEN_LIBRARIES = {"matplotlib", "ipywidgets", "IPython"}
+
+
+def dotted(path):
+    return path.relative_to(ROOT).with_suffix("").parts
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = list(dotted(path)[: -node.level]) if node.level else []
+            base += node.module.split(".") if node.module else []
+            yield from ([*base, alias.name] for alias in node.names)
+
+
+@pytest.mark.parametrize("path", SOURCES, ids=lambda path: ".".join(dotted(path)))
+def test_imports_point_only_down(path):
+    layer = LAYERS.get(dotted(path)[1], 0)
+    for name in imports(path):
+        if name[0] == "antlib":
+            assert LAYERS.get(name[1], 0) <= layer
+            assert layer != 1 or name[1] in ("display", "cut", "_validate")
+        assert layer or name[0] not in SCREEN_LIBRARIES
+
+
+def test_importing_antlib_loads_the_physics_alone():
+    script = "import sys, antlib; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
+    assert not {*SCREEN_LIBRARIES, "skrf", "antlib.display", "antlib.classroom"} & set(loaded)
+
+
+def public_names():
+    for path in SOURCES:
+        if not any(part.startswith("_") for part in dotted(path)):
+            module = importlib.import_module(".".join(dotted(path)))
+            for name, item in vars(module).items():
+                if name[0] != "_" and getattr(item, "__module__", None) == module.__name__:
+                    yield name, item
+
+
+def test_every_public_name_has_an_example_and_a_place_in_the_manual():
+    manual = (ROOT / "docs/api.md").read_text("utf-8")
+    names = dict(public_names())
+    assert not [name for name, item in names.items() if ">>>" not in (item.__doc__ or "")]
+    assert not [name for name in names if f"`{name}" not in manual]
+    for name, item in names.items():
+        for member_name, member in vars(item).items() if inspect.isclass(item) else ():
+            if member_name[0] != "_" and hasattr(member, "__get__"):
+                assert member.__doc__, f"{name}.{member_name}"
