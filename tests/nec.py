@@ -35,7 +35,9 @@ def run(wires, radius, feed, cards=(), mhz=ONE_METER_MHZ):
 
     source = rows("ANTENNA INPUT PARAMETERS", 3, 1)[0]
     segments = np.array(rows("CURRENTS AND LOCATION", 5, sum(wire[0] for wire in wires)), float)
-    angle_deg, gain_dbi = np.array([row[0:5:4] for row in rows("RADIATION PATTERNS", 5, 37)], float).T
+    angle_deg, gain_dbi = np.array(
+        [row[0:5:4] for row in rows("RADIATION PATTERNS", 5, 37)], float
+    ).T
     return SimpleNamespace(
         impedance=complex(float(source[6]), float(source[7])),
         currents={
