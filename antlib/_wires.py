@@ -96,6 +96,7 @@ def mesh(shape: Shape) -> Mesh:
         direction = sign * np.sign((ends[:, side] - points).sum(axis=1))
         to_segments[rows, np.arange(len(points))] = direction / 2
     ports = np.flatnonzero(np.linalg.norm(points - shape.feed, axis=1) < 1e-9)
+    vars(model.pulses).clear()  # its tables are large, and a reference cycle would keep them
     return Mesh(centers, steps, to_segments, ports, distances, coefficients)
 
 
