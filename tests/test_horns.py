@@ -186,6 +186,44 @@ def test_beamwidth_coefficients(plane, flat, optimum):
 def test_the_nrl_standard_gain_horn():
     horn = Horn(7.654, 5.669, 13.484, 12.598, wavelength=3.2 / 2.54)
     assert horn.directivity_dbi == approx(22.14, abs=0.005)
+    # Its listed lengths are slant ones: made axial, both flares meet WR-90 in one plane.
+    mouth = np.array([horn.width, horn.height])
+    axial = np.sqrt(np.array([horn.length_h, horn.length_e]) ** 2 - mouth**2 / 4)
+    assert axial * (1 - np.array([0.9, 0.4]) / mouth) == approx(11.41, abs=0.003)
+
+
+def flared(width, height, lag_h_deg, lag_e_deg):
+    return Horn(width, height, 45 * width**2 / lag_h_deg, 45 * height**2 / lag_e_deg)
+
+
+@pytest.mark.parametrize("side", [1.5, 2, 2.5, 4, 30])
+def test_the_width_rules_hold_where_the_lesson_says(side):
+    for plane, at_optimum in ("H", 1.36), ("E", 0.94):
+        for lag_deg in 1e-9, 45:
+            exact = flared(side, side, lag_deg, lag_deg).cut(plane).beamwidth_deg
+            assert horns.estimate_beamwidth_deg(side, plane) == approx(exact, rel=0.03)
+        if side >= 2.5:
+            exact = flared(side, side, 135, 90).cut(plane).beamwidth_deg
+            assert math.degrees(at_optimum / side) == approx(exact, rel=0.03)
+
+
+@pytest.mark.parametrize("sides", [(2, 2), (2.2, 2.2), (2.5, 2), (2, 6), (9, 2), (6, 5)])
+@pytest.mark.parametrize("lags_deg", [(1e-9, 1e-9), (135, 1e-9), (135, 90)])
+def test_a_large_horn_radiates_the_power_that_crosses_its_aperture(sides, lags_deg):
+    horn, (theta, weights) = flared(*sides, *lags_deg), gauss(0, np.pi)
+    power = np.mean([abs(horn.field(np.degrees(theta), phi)) ** 2 for phi in range(3, 90, 6)], 0)
+    assert 10 * np.log10(power @ (weights * np.sin(theta)) / 2) == approx(0, abs=0.3)
+
+
+@pytest.mark.parametrize("length", [5, 10, 50])
+def test_the_parabola_stands_in_for_the_true_path(length):
+    horn = Horn(math.sqrt(3 * length), math.sqrt(2 * length), length, length)
+    (x, dx), (y, dy) = (gauss(-side / 2, side / 2) for side in (horn.height, horn.width))
+    x, y = np.meshgrid(x, y)
+    path = np.sqrt(length**2 + x**2 + y**2)
+    e_x = np.cos(np.pi * y / horn.width) * np.exp(-2j * np.pi * path)
+    exact = radiated(x, y, e_x, 0 * e_x, np.outer(dy, dx), [0], 0)[0]
+    assert 20 * np.log10(abs(exact)) == approx(horn.directivity_dbi, abs=0.15)
 
 
 @pytest.mark.parametrize("unit", [1e-200, 1e-6, 0.032, 1e200])
