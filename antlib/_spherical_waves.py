@@ -1,0 +1,134 @@
+"""Spherical waves that go as cos φ or sin φ round the z axis, as an x-polarized feed's do.
+
+A far field is a pair of rows, its E and H planes. Its coefficients are a pair of rows too:
+p_n for the TM waves and q_n for the TE waves, n = 1, 2, … With w_n = (2n + 1) / (n(n + 1)),
+
+    f_E = Σ w_n (p_n τ_n + q_n π_n),    f_H = Σ w_n (p_n π_n + q_n τ_n).
+
+π_n and τ_n are short cosine series in θ, so both directions reduce to Fourier transforms.
+"""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+from scipy.fft import dct, next_fast_len
+from scipy.linalg import hankel, toeplitz
+from scipy.special import riccati_jn, riccati_yn, spherical_jn
+
+
+def highest_order(x: float) -> int:
+    """The order beyond which no wave reaches into a sphere of size x = ka."""
+    return math.ceil(x + 6 * x ** (1 / 3) + 3)
+
+
+def quadrature(degree: float) -> tuple[np.ndarray, np.ndarray]:
+    """Evenly spaced angles in degrees, and Fejér's weights for ∫ … sin θ dθ from 0 to π.
+
+    The rule is exact for a cosine series up to `degree`.
+    """
+    count = next_fast_len(math.ceil(degree) + 1, real=True)
+    integrals = np.zeros(count)
+    integrals[::2] = 2 / (1 - np.arange(0, count, 2) ** 2)
+    return (np.arange(count) + 0.5) * (180 / count), dct(integrals, 3) / count
+
+
+def project(weighted: np.ndarray, orders: int) -> np.ndarray:
+    """Coefficients of a far field, from its samples times the weights of `quadrature`."""
+    pi, tau = _cosine_tables(orders)
+    moments = dct(weighted, 2)[:, : orders + 1] / 2
+    n = np.arange(1, orders + 1)
+    return (_apply(tau, moments) + _apply(pi, moments)[::-1]) / (2 * n * (n + 1))
+
+
+def cosine_series(coefficients: np.ndarray) -> np.ndarray:
+    """The far field of these coefficients, as the amplitudes of cos mθ, m = 0, 1, …"""
+    pi, tau = _cosine_tables(coefficients.shape[1])
+    n = np.arange(1, coefficients.shape[1] + 1)
+    terms = coefficients * ((2 * n + 1) / (n * (n + 1)))
+    return _apply(tau.T, terms) + _apply(pi.T, terms)[::-1]
+
+
+def sum_cosines(series: np.ndarray, angle_deg: np.ndarray) -> np.ndarray:
+    """Σ series[m] cos mθ. It is taken in about √m groups, which needs few cosines."""
+    if angle_deg.size > 20_000:
+        blocks = np.array_split(angle_deg.ravel(), angle_deg.size // 10_000)
+        sums = [sum_cosines(series, block) for block in blocks]
+        return np.concatenate(sums).reshape(angle_deg.shape)
+    both_ways = np.concatenate([series[:0:-1], 2 * series[:1], series[1:]]) / 2
+    side = math.ceil(math.sqrt(both_ways.size))
+    groups = np.zeros(side * side, complex)
+    groups[: both_ways.size] = both_ways
+    theta = np.radians(angle_deg.ravel())
+    powers = np.ones((side + 1, theta.size), complex)
+    powers[1] = np.exp(1j * theta)
+    for i in range(2, side + 1):
+        np.multiply(powers[i - 1], powers[1], out=powers[i])
+    *rest, total = groups.reshape(side, side) @ powers[:side]
+    for group in reversed(rest):
+        total *= powers[side]
+        total += group
+    return (total * np.exp(-1j * (series.size - 1) * theta)).reshape(angle_deg.shape)
+
+
+def angular_functions(angle_deg: np.ndarray, orders: int) -> tuple[np.ndarray, np.ndarray]:
+    """π_n and τ_n, one row an order."""
+    cosine = np.cos(np.radians(angle_deg))
+    pi = np.zeros((orders + 1, cosine.size))
+    pi[1] = 1
+    for i in range(1, orders):
+        pi[i + 1] = (2 + 1 / i) * cosine * pi[i] - (1 + 1 / i) * pi[i - 1]
+    n = np.arange(1, orders + 1)[:, None]
+    return pi[1:], n * cosine * pi[1:] - (n + 1) * pi[:-1]
+
+
+def power(coefficients: np.ndarray) -> float:
+    """The mean of |f|² over the sphere."""
+    n = np.arange(1, coefficients.shape[1] + 1)
+    return float((np.abs(coefficients) ** 2).sum(axis=0) @ (n + 0.5))
+
+
+def huygens_coefficients(kb: float, orders: int, facing: int = 1) -> tuple[np.ndarray, np.ndarray]:
+    """The waves of a Huygens source at z = -b that faces +z (or -z, with `facing` = -1).
+
+    First the outgoing waves beyond r = b, then the standing waves within it.
+    """
+    n = np.arange(orders + 1)
+    # riccati_jn is much the quicker, but it returns NaN beyond about 4,700.
+    psi = riccati_jn(orders, kb)[0] if kb < 2000 else kb * spherical_jn(n, kb)
+    psi, psi_slope = psi[1:], psi[:-1] - n[1:] * psi[1:] / kb
+    chi, chi_slope = (values[1:] for values in riccati_yn(orders, kb))
+    scale = np.array([[facing], [1]]) * powers_of_j(orders).conj() / (2 * kb)
+    outgoing = psi + 1j * facing * psi_slope
+    return scale * outgoing, scale * (outgoing - 1j * chi + facing * chi_slope)
+
+
+def powers_of_j(orders: int) -> np.ndarray:
+    """jⁿ for n = 1, 2, …, free of rounding."""
+    return np.array([1j, -1, -1j, 1])[np.arange(orders) % 4]
+
+
+@lru_cache(maxsize=4)
+def _cosine_tables(orders: int) -> tuple[np.ndarray, np.ndarray]:
+    """The amplitude of cos mθ (columns, from 0) in π_n and in τ_n (rows, from 1).
+
+    π_n is the Gegenbauer polynomial of index 3/2 and degree n - 1, and τ_n = -d²P_n/dθ²,
+    where P_n has the index 1/2. For index s, degree n has the amplitude 2·g[n - m]·g[n + m],
+    where g holds the Taylor coefficients of (1 - t²)^(-s).
+    """
+    m = np.arange(orders + 1)
+    tables = []
+    for index in (1.5, 0.5):
+        g = np.zeros(2 * orders + 1)
+        g[0], g[2::2] = 1, np.cumprod((m[:-1] + index) / m[1:])
+        table = toeplitz(g[: orders + 1], m == 0)
+        table *= hankel(2 * g[: orders + 1], 2 * g[orders:])
+        table[:, 0] /= 2
+        tables.append(table)
+    tables[1] *= m**2.0
+    return tables[0][:-1], tables[1][1:]
+
+
+def _apply(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """A real matrix times each complex row, without making the matrix complex."""
+    return (table @ np.ascontiguousarray(rows.T, complex).view(float)).view(complex).T
