@@ -49,26 +49,29 @@ def cosine_series(coefficients: np.ndarray) -> np.ndarray:
     return _apply(tau.T, terms) + _apply(pi.T, terms)[::-1]
 
 
-def sum_cosines(series: np.ndarray, angle_deg: np.ndarray) -> np.ndarray:
-    """Σ series[m] cos mθ. It is taken in about √m groups, which needs few cosines."""
-    if angle_deg.size > 20_000:
-        blocks = np.array_split(angle_deg.ravel(), angle_deg.size // 10_000)
-        sums = [sum_cosines(series, block) for block in blocks]
-        return np.concatenate(sums).reshape(angle_deg.shape)
-    both_ways = np.concatenate([series[:0:-1], 2 * series[:1], series[1:]]) / 2
-    side = math.ceil(math.sqrt(both_ways.size))
-    groups = np.zeros(side * side, complex)
-    groups[: both_ways.size] = both_ways
-    theta = np.radians(angle_deg.ravel())
-    powers = np.ones((side + 1, theta.size), complex)
-    powers[1] = np.exp(1j * theta)
-    for i in range(2, side + 1):
-        np.multiply(powers[i - 1], powers[1], out=powers[i])
-    *rest, total = groups.reshape(side, side) @ powers[:side]
-    for group in reversed(rest):
-        total *= powers[side]
-        total += group
-    return (total * np.exp(-1j * (series.size - 1) * theta)).reshape(angle_deg.shape)
+class CosineSum:
+    """Σ series[m] cos mθ, as a function of exp(jθ) at a row of angles.
+
+    With m = i·side + l, exp(jmθ) is a product of two powers, and only 2√m are needed.
+    """
+
+    def __init__(self, series: np.ndarray) -> None:
+        self._side = side = math.ceil(math.sqrt(series.size))
+        parts = np.zeros((2, side * side))
+        parts[:, : series.size] = series.real, series.imag
+        self._groups = parts.reshape(2 * side, side)
+
+    def __call__(self, turn: np.ndarray) -> np.ndarray:
+        if turn.size > 10_000:
+            return np.concatenate([self(part) for part in np.array_split(turn, turn.size // 4000)])
+        side = self._side
+        low = _powers(turn, side)
+        high = _powers((low[-1] * turn).conj(), side)
+        groups = (self._groups @ low.view(float)).reshape(2, side, -1)
+        # The real part of a product a·b is the dot product of a with the conjugate of b.
+        pairs = np.einsum("gip,ip->gp", groups, high.view(float))
+        real, imaginary = pairs[:, ::2] + pairs[:, 1::2]
+        return real + 1j * imaginary
 
 
 def angular_functions(angle_deg: np.ndarray, orders: int) -> tuple[np.ndarray, np.ndarray]:
@@ -132,3 +135,13 @@ def _cosine_tables(orders: int) -> tuple[np.ndarray, np.ndarray]:
 def _apply(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
     """A real matrix times each complex row, without making the matrix complex."""
     return (table @ np.ascontiguousarray(rows.T, complex).view(float)).view(complex).T
+
+
+def _powers(base: np.ndarray, count: int) -> np.ndarray:
+    """The rows base⁰, base¹, …, filled by doubling."""
+    rows = np.empty((count, base.size), complex)
+    rows[0], done = 1, 1
+    while done < count:
+        np.multiply(rows[: min(done, count - done)], base, out=rows[done : 2 * done])
+        base, done = base * base, 2 * done
+    return rows

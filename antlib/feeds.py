@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,6 +17,12 @@ from .antenna import Antenna
 from .cut import Cut
 
 _Pattern = Callable[[np.ndarray], Any]
+
+
+class _Survey(NamedTuple):
+    scale: np.ndarray  # the factor that brings each plane to 1 on the axis
+    degree: int  # how many samples resolve the beam
+    back: complex  # the field straight back, where a true field has F_H = -F_E
 
 
 @dataclass(frozen=True)
@@ -145,12 +151,16 @@ class Feed(Antenna):
         return float(max(abs(self.field(self.cut(p).peak_deg, p)) for p in "EH") ** 2 / mean)
 
     def _field(self, angle_deg: np.ndarray, shares: np.ndarray) -> np.ndarray:
-        off_axis = np.abs(angle_deg - 360 * np.round(angle_deg / 360)).ravel()
-        return (shares @ self._planes(off_axis)).reshape(angle_deg.shape)
+        off_axis = np.abs(angle_deg - 360 * np.rint(angle_deg / 360)).ravel()
+        weights = shares * self._survey.scale[:, 0]
+        if weights.all():
+            return (weights @ self._unscaled(off_axis)).reshape(angle_deg.shape)
+        name, pattern = ("e_plane", self._e_plane) if weights[0] else ("h_plane", self._h_plane)
+        return (weights.sum() * _sample(name, pattern, off_axis)).reshape(angle_deg.shape)
 
     def _planes(self, angle_deg: np.ndarray) -> np.ndarray:
         """The rows F_E and F_H, at angles from 0° to 180°."""
-        return self._unscaled(angle_deg) * self._survey[0]
+        return self._unscaled(angle_deg) * self._survey.scale
 
     def _unscaled(self, angle_deg: np.ndarray) -> np.ndarray:
         planes = np.empty((2, angle_deg.size), complex)
@@ -161,11 +171,10 @@ class Feed(Antenna):
 
     @property
     def _degree(self) -> int:
-        return self._survey[1]
+        return self._survey.degree
 
     @cached_property
-    def _survey(self) -> tuple[np.ndarray, int]:
-        """The factor that scales each plane, and how many samples resolve the beam."""
+    def _survey(self) -> _Survey:
         for count in (512, 2048, 8192, 32768):
             planes = self._unscaled(np.arange(count + 1) * (180 / count))
             sizes = np.abs(planes)
@@ -179,7 +188,9 @@ class Feed(Antenna):
                 raise ValueError(f"{name} looks like decibels; give the field, 10**(level / 20)")
         # Planes with a null on the axis have no common value to be scaled by.
         on_axis = (sizes[:, :1] > np.maximum(1e-3 * peaks, 1e-300)).all()
-        return 1 / (planes[:, :1] if on_axis else peaks.max(keepdims=True)), count
+        scale = 1 / (planes[:, :1] if on_axis else np.full((2, 1), peaks.max(), complex))
+        e_back, h_back = planes[:, -1] * scale[:, 0]
+        return _Survey(scale, count, (h_back - e_back) / 2)
 
 
 def _shares(plane: str | float) -> np.ndarray:
@@ -203,7 +214,7 @@ def _sample(name: str, pattern: _Pattern, angle_deg: np.ndarray) -> np.ndarray:
             f"{name} gives {values.flat[bad]} at {angle_deg[bad]:g}°; "
             "it must be finite from 0° to 180°"
         )
-    return values
+    return values if values.ndim else np.full(angle_deg.shape, values)
 
 
 def _cap_pattern(k_radius: float, kb: float) -> _Pattern:

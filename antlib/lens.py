@@ -1,6 +1,7 @@
 """A layered Luneburg lens and its feed, solved rigorously in spherical waves."""
 
 import math
+from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import Any
@@ -151,16 +152,14 @@ class LensAntenna(Antenna):
 
         It is in the unit of `Feed.field`: the feed alone gives 1 on the axis.
         """
-        angles, shares = finite_array("angle_deg", angle_deg), _shares(plane)
-        direct = self.feed._field(angles, shares) * self._shift(angles)
-        return direct + waves.sum_cosines(shares @ self._scattered_series, angles)
+        return self._pattern(plane)(finite_array("angle_deg", angle_deg))
 
     def cut(self, plane: str | float = "E") -> Cut:
         """The co-polar pattern in the plane "E", "H" or at an azimuth in degrees."""
         azimuth = plane_deg(plane)
         if azimuth not in self._cuts:
             size = max((self._ka + self._kb) / (2 * np.pi), self.feed._degree / 25)
-            self._cuts[azimuth] = Cut.from_function(lambda a: self.field(a, azimuth), size)
+            self._cuts[azimuth] = Cut.from_function(self._pattern(azimuth), size)
         return self._cuts[azimuth]
 
     @cached_property
@@ -221,9 +220,25 @@ class LensAntenna(Antenna):
     def _kb(self) -> float:
         return 2 * math.pi * (self.distance / self.lens.wavelength)
 
-    def _shift(self, angle_deg: np.ndarray) -> np.ndarray:
-        """The phase that moves the feed's reference to the lens's center."""
-        return np.exp(-1j * self._kb * np.cos(np.radians(angle_deg)))
+    def _pattern(self, plane: str | float) -> Callable[[np.ndarray], np.ndarray]:
+        """The feed's own field, moved to the lens's center, plus what the lens scatters."""
+        shares = _shares(plane)
+        feed, kb = self.feed, self._kb
+        scattered = waves.CosineSum(shares @ self._scattered_series)
+
+        def field(angle_deg: np.ndarray) -> np.ndarray:
+            angles = angle_deg.ravel()
+            # The pattern is even, so a cut's symmetric grid needs only its second half.
+            half = angles.size // 2
+            mirrored = half > 300 and np.array_equal(angles, -angles[::-1])
+            angles = angles[half:] if mirrored else angles
+            turn = np.exp(1j * np.pi / 180 * angles)
+            values = feed._field(angles, shares) * np.exp(-1j * kb * turn.real) + scattered(turn)
+            if mirrored:
+                values = np.concatenate([values[::-1][:half], values])
+            return values.reshape(angle_deg.shape)
+
+        return field
 
     @cached_property
     def _cuts(self) -> dict[float, Cut]:
@@ -235,7 +250,8 @@ class LensAntenna(Antenna):
         orders = self.lens._sphere.orders
         angles, weights = waves.quadrature(orders + 1.1 * self._kb + self.feed._degree)
         planes = self.feed._planes(angles)
-        outgoing = waves.project(planes * (weights * self._shift(angles)), orders)
+        shift = np.exp(-1j * self._kb * np.cos(np.radians(angles)))
+        outgoing = waves.project(planes * (weights * shift), orders)
         return outgoing, float((np.abs(planes) ** 2).sum(axis=0) @ weights / 4)
 
     @cached_property
@@ -245,7 +261,9 @@ class LensAntenna(Antenna):
         outgoing, standing = waves.huygens_coefficients(self._kb, orders)
         # An inward sheet sends nothing straight back. What the feed sends there, as a dipole
         # does, comes from one more Huygens source that faces away from the lens.
-        back = np.diff(self.feed._planes(np.array([180.0])), axis=0) / 2
+        back = self.feed._survey.back
+        if back == 0:
+            return _limited(own / outgoing, self._kb) * standing
         back_outgoing, back_standing = waves.huygens_coefficients(self._kb, orders, facing=-1)
         sheet = _limited((own - back * back_outgoing) / outgoing, self._kb)
         return sheet * standing + back * back_standing

@@ -30,7 +30,7 @@ PATTERNS = [
 ANGLES_DEG = np.r_[0:6:0.25, 6:30:1.5, 30:181:5]
 # Points (y, z) in wavelengths, in and round the lossy 5λ lens under a plane wave along +z.
 POINTS = np.array(
-    [[0.01, 0.3, 1.0, 0.7, 2.0, 0.1, 0.2, 3.0], [0.05, -1, 1.1, -2.2, 1.3, 2.4, 2.8, 1]]
+    [[0.4, 0.3, 1.0, 0.7, 2.0, 0.1, 0.2, 3.0], [0.45, -1, 1.1, -2.2, 1.3, 2.4, 2.8, 1]]
 )
 
 
@@ -68,8 +68,11 @@ def sources(feed, distance):
     return np.array(rows).transpose(1, 0, 2)
 
 
-def pattern(diameter, layers, loss_tangent, feed, distance, angles_deg):
-    """The complex E- and H-plane fields for exp(+jωt), on the scale of the feed's own axis."""
+def pattern(diameter, layers, loss_tangent, feed, distance, angles_deg, calls=1):
+    """The complex E- and H-plane fields for exp(+jωt), on the scale of the feed's own axis.
+
+    The field points are shared out among this many calls of the solver.
+    """
     from scattnlay import fieldnlay
 
     places, electric, magnetic = map(np.array, sources(feed, distance))
@@ -80,7 +83,9 @@ def pattern(diameter, layers, loss_tangent, feed, distance, angles_deg):
     x_axis = np.hstack([[cosine, zero, -sine], [zero + 1, zero, zero]]).T
     frames = np.stack([x_axis, np.cross(z_axis, x_axis), z_axis], axis=1)
     turned = 2 * np.pi * np.einsum("aij,sj->ias", frames, places).reshape(3, -1)
-    _, e, h = fieldnlay(*sizes_and_indices(diameter, layers, loss_tangent), *turned.copy())
+    sphere = sizes_and_indices(diameter, layers, loss_tangent)
+    parts = [fieldnlay(*sphere, *part.copy())[1:] for part in np.array_split(turned, calls, axis=1)]
+    e, h = np.concatenate(parts, axis=1)
     e, h = (np.einsum("aij,asi->asj", frames, f.conj().reshape(len(frames), -1, 3)) for f in (e, h))
     received = (e * electric - mu_0 * c * h * magnetic).sum(axis=(1, 2))
     alone = (electric[:, 0] + magnetic[:, 1]) @ np.exp(2j * np.pi * (places[:, 2] + distance))
