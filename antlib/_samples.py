@@ -1,0 +1,63 @@
+"""What every reader of pattern files hands over: field samples, one for each direction."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Samples:
+    """Directions in degrees as the file has them, and the linear field in each.
+
+    `parts` has two columns. By `basis` they are the "theta-phi" components, the "x-y" ones
+    of Ludwig's third definition, or "co-cross" ones whose direction the file does not
+    state. They are complex where the file has phase, and magnitudes where it has none.
+    """
+
+    theta_deg: np.ndarray
+    phi_deg: np.ndarray
+    total: np.ndarray
+    parts: np.ndarray | None = None
+    basis: str = ""
+    label: str = ""
+    frequency_ghz: float | None = None
+    e_plane_deg: float | None = None
+
+    def rows(self, index: np.ndarray) -> Self:
+        return replace(
+            self,
+            theta_deg=self.theta_deg[index],
+            phi_deg=self.phi_deg[index],
+            total=self.total[index],
+            parts=None if self.parts is None else self.parts[index],
+        )
+
+
+def joined(pieces: list[Samples]) -> Samples:
+    """One set of samples from several. It keeps the components only if all have them alike."""
+    if len(pieces) == 1:
+        return pieces[0]
+    parts = [piece.parts for piece in pieces if piece.parts is not None]
+    alike = len({piece.basis for piece in pieces}) == len({part.dtype for part in parts}) == 1
+    return replace(
+        pieces[0],
+        theta_deg=np.concatenate([piece.theta_deg for piece in pieces]),
+        phi_deg=np.concatenate([piece.phi_deg for piece in pieces]),
+        total=np.concatenate([piece.total for piece in pieces]),
+        parts=np.concatenate(parts) if alike else None,
+        basis=pieces[0].basis if alike else "",
+    )
+
+
+def groups(keys: np.ndarray) -> list[np.ndarray]:
+    """The indices of equal keys, in rising order of key."""
+    order = np.argsort(keys, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1)
+
+
+def turned(parts: np.ndarray, angle_deg: np.ndarray | float) -> np.ndarray:
+    """Theta-phi components at the azimuth `angle_deg` as x-y ones; a minus sign turns back."""
+    cosine, sine = np.cos(np.radians(angle_deg)), np.sin(np.radians(angle_deg))
+    first, second = parts[..., 0], parts[..., 1]
+    return np.stack([first * cosine - second * sine, first * sine + second * cosine], axis=-1)
