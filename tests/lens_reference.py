@@ -30,7 +30,7 @@ PATTERNS = [
 ANGLES_DEG = np.r_[0:6:0.25, 6:30:1.5, 30:181:5]
 # Points (y, z) in wavelengths, in and round the lossy 5λ lens under a plane wave along +z.
 POINTS = np.array(
-    [[0.4, 0.3, 1.0, 0.7, 2.0, 0.1, 0.2, 3.0], [0.45, -1, 1.1, -2.2, 1.3, 2.4, 2.8, 1]]
+    [[0.9, 0.3, 1.0, 0.7, 2.0, 0.1, 0.2, 3.0], [-0.6, -1, 1.1, -2.2, 1.3, 2.4, 2.8, 1]]
 )
 
 

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 from antlib import Cut
 from antlib.feeds import Feed
+from antlib.hollow_guide import HollowGuide
+from antlib.horns import ConicalHorn, Horn
 from antlib.lens import LensAntenna, LuneburgLens
 
 from . import lens_reference as reference
@@ -118,6 +120,35 @@ def test_planes_with_different_centers_keep_the_difference():
     assert np.angle([feed.field(60, "E"), feed.field(60, "H")]) == pytest.approx(
         [-0.6283, 0.6283], 1e-4
     )
+
+
+@pytest.mark.parametrize(
+    "source",
+    [Horn(1.2, 0.9), Horn(2, 1.5, 1.6, 1.5), ConicalHorn(2, 3), HollowGuide(3, 2.25).mode()],
+    ids=["open guide", "pyramid", "cone", "EH11"],
+)
+def test_a_horn_or_mode_keeps_its_field_and_moves_only_its_reference(source):
+    feed, angles = Feed.from_antenna(source), np.arange(0.1, 80)
+    shift = np.exp(2j * np.pi * feed.phase_center * (np.cos(np.radians(angles)) - 1))
+    for plane in "EH":
+        cut = source.cut(plane)
+        wanted = np.interp(angles, cut.angle_deg, cut.field) / np.interp(
+            0, cut.angle_deg, cut.field
+        )
+        assert feed.field(angles, plane) * shift == pytest.approx(wanted, abs=1e-3)
+
+
+def test_a_horns_phase_center_sinks_from_the_aperture_toward_the_apex():
+    open_guide, long, short = (
+        Feed.from_antenna(Horn(2, 1.5, length, length)).phase_center for length in (np.inf, 6, 1.6)
+    )
+    assert -1.6 < short < long < open_guide == 0
+
+
+def test_a_difference_mode_warns():
+    with pytest.warns(UserWarning, match="off the axis"):
+        feed = Feed.from_antenna(HollowGuide(3, 2.25).mode(2, 1))
+    assert abs(feed.field(0)) < 1e-6
 
 
 SHORT = np.arange(-40, 41)

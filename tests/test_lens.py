@@ -164,7 +164,7 @@ def test_the_coefficients_of_a_caps_pattern_are_those_of_its_currents():
 
 
 @pytest.mark.parametrize("feed", [HUYGENS, FIT])
-def test_the_printed_coefficients_come_within_a_tenth_of_a_decibel(feed):
+def test_the_printed_coefficients_are_a_close_approximation(feed):
     kb, angles = 2 * np.pi * 2.75, (np.arange(3600) + 0.5) / 20
     n, pi, _ = legendre(22, angles)
     modulus = np.hypot(1, kb / 2 * (1 + cos(angles)))
@@ -175,7 +175,7 @@ def test_the_printed_coefficients_come_within_a_tenth_of_a_decibel(feed):
     total = own * (1 - PAPER.coefficients[:, :22] * (j - 1j * y) / j)
     printed = abs(total.sum(axis=0) @ (n + 0.5)) ** 2 / ((abs(total) ** 2).sum(axis=0) @ (n + 0.5))
     gap_db = 10 * np.log10(printed) - LensAntenna(PAPER, feed, 2.75).directivity_dbi
-    assert 0.001 < abs(gap_db) < 0.1
+    assert 0.001 < abs(gap_db) < 0.075
 
 
 def test_the_layer_rule():
