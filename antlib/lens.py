@@ -109,8 +109,9 @@ class LensAntenna(Antenna):
 
     The feed is replaced by a sheet of Huygens sources on the sphere r = distance that has
     the same far field, after Shannikov and Kuzmin. That is exact for dipoles, a Huygens
-    source and a cap. Other feeds' back lobes are treated roughly, and the feed's own body
-    neither blocks nor reflects.
+    source and a cap. Any other feed gets the sheet's backward radiation in place of its
+    own, which can cost 0.3 dB of directivity and upsets lobes below about -30 dB. The
+    feed's body neither blocks nor reflects.
 
     Parameters
     ----------

@@ -1,5 +1,7 @@
 """The lens against scattnlay, mpmath, closed forms and the values of Shannikov and Kuzmin."""
 
+from types import SimpleNamespace
+
 import mpmath
 import numpy as np
 import pytest
@@ -125,6 +127,21 @@ def test_other_feeds_are_as_near_their_true_currents_as_the_lesson_says(case, ax
     ours, theirs = beside_reference(case)
     assert abs(20 * np.log10(abs(ours[0, 0] / theirs[0, 0]))) < axis_db
     assert 20 * np.log10(abs(ours - theirs).max() / abs(theirs).max()) < error_db
+
+
+@pytest.mark.parametrize(("distance", "error_db"), [(2.55, -0.31), (2.75, -0.20), (3.0, 0.02)])
+def test_the_sheet_misjudges_a_feed_with_no_back_radiation_by_tenths_of_a_decibel(
+    distance, error_db
+):
+    # Five Huygens sources in a very short endfire row have the pattern cos⁶(θ/2).
+    step = np.array([-1, 0, 1]) / (4j * np.sin(0.02 * np.pi)) + [0, 0.5, 0]
+    row = [LensAntenna(PAPER, HUYGENS, distance - 0.01 * i) for i in range(-2, 3)]
+    exact = SimpleNamespace(
+        field=lambda *where: np.convolve(step, step) @ [source.field(*where) for source in row]
+    )
+    exact_dbi = 10 * np.log10(abs(exact.field(0)) ** 2 / mean_intensity(exact))
+    sheet = LensAntenna(PAPER, Feed.from_function(lambda x: cos(x / 2) ** 6), distance)
+    assert sheet.directivity_dbi - exact_dbi == pytest.approx(error_db, abs=0.005)
 
 
 @pytest.mark.parametrize(
