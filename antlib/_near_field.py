@@ -6,7 +6,7 @@ from . import _spherical_waves as waves
 from ._layered_sphere import LayeredSphere, outgoing
 from .feeds import Feed
 
-_BLOCK = 100_000  # points times orders handled at once
+_BLOCK = 30_000  # points times orders handled at once
 _NEAREST = 1e-6  # kr; the center of a series is approached, not entered
 
 

@@ -83,14 +83,14 @@ class Feed(Antenna):
         """A cap of in-phase Huygens sources, fading as a cosine to zero at its rim.
 
         It lies on the sphere of radius `distance` (at most 2,000 wavelengths) round the
-        lens's center. `radius` is that of its rim, from 0.01 wavelengths to 50 or
+        lens's center. `radius` is that of its rim, from 0.01 wavelengths to 10 or
         `distance`, whichever is less. The phase is referred to the cap's middle.
 
         >>> round(Feed.cap(0.6, 2.75).cut().level_db(65), 1)
         -12.2
         """
         b = in_wavelengths("distance", distance, wavelength, 0.01, 2000)
-        size = in_wavelengths("radius", radius, wavelength, 0.01, min(50, b))
+        size = in_wavelengths("radius", radius, wavelength, 0.01, min(10, b))
         return cls.from_function(_cap_pattern(2 * np.pi * size, 2 * np.pi * b))
 
     @classmethod
