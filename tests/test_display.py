@@ -7,8 +7,8 @@ from PIL import Image
 
 from antlib import Cut, LinearArray
 from antlib.display import Explorer, Panel, plot_cut, slider
-from antlib.display.canvas import Canvas
-from antlib.display.tables import _Table, as_text
+from antlib.display._canvas import Canvas
+from antlib.display._tables import _Table, as_text
 
 PANEL = Panel("x (m)", "y (m)", (0, 1), (0, 5))
 

@@ -3,6 +3,7 @@
 import ast
 import importlib
 import inspect
+import re
 import subprocess
 import sys
 
@@ -47,19 +48,21 @@ def test_importing_antlib_loads_the_physics_alone():
 
 def public_names():
     for path in SOURCES:
-        if not any(part.startswith("_") for part in dotted(path)):
-            module = importlib.import_module(".".join(dotted(path)))
+        parts = [part for part in dotted(path) if part != "__init__"]
+        if not any(part.startswith("_") for part in parts):
+            module = importlib.import_module(".".join(parts))
             for name, item in vars(module).items():
-                if name[0] != "_" and getattr(item, "__module__", None) == module.__name__:
+                own = name[0] != "_" and getattr(item, "__module__", None) == module.__name__
+                if callable(item) and (own or name in getattr(module, "__all__", ())):
                     yield name, item
 
 
 def test_every_public_name_has_an_example_and_a_place_in_the_manual():
     manual = (ROOT / "docs/api.md").read_text("utf-8")
-    names = dict(public_names())
-    assert not [name for name, item in names.items() if ">>>" not in (item.__doc__ or "")]
-    assert not [name for name in names if f"`{name}" not in manual]
-    for name, item in names.items():
+    names = list(public_names())
+    assert not [name for name, item in names if ">>>" not in (item.__doc__ or "")]
+    assert not [name for name, _ in names if not re.search(rf"[`.]{name}\b", manual)]
+    for name, item in names:
         for member_name, member in vars(item).items() if inspect.isclass(item) else ():
             if member_name[0] != "_" and hasattr(member, "__get__"):
                 assert member.__doc__, f"{name}.{member_name}"

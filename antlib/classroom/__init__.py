@@ -1,5 +1,5 @@
 """Task sheets with personal numbers and self-checks, and the instructor's commands."""
 
-from .sheet import Sheet
+from ._sheet import Sheet
 
 __all__ = ["Sheet"]

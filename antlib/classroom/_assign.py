@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font
 
-from .sheet import Sheet
+from ._sheet import Sheet
 
 
 def answer_key(names: Sequence[str], lessons: Sequence[str]) -> bytes:

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 from ._files import course_folder, create
-from .sheet import _lessons
+from ._sheet import _lessons
 
 __all__ = ["main"]
 

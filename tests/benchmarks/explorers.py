@@ -17,7 +17,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.core.pylabtools import select_figure_formats
 from matplotlib import pyplot
 
-from antlib.display.canvas import WIDTH_PX, add_legends, build_axes
+from antlib.display._canvas import WIDTH_PX, add_legends, build_axes
 from tests.course import LESSONS, explorers, settings
 
 

@@ -15,7 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from .panels import Panel, restart_styles
+from ._panels import Panel, restart_styles
 
 WIDTH_PX = 900
 _DPI = 100

@@ -10,7 +10,7 @@ from matplotlib.colors import Normalize
 
 from .._validate import within
 from ..cut import Cut
-from .panels import Panel
+from ._panels import Panel
 
 
 def plot_cut(cut: Cut, ax: Axes | None = None, *, offset_db: float = 0, **style: Any) -> Axes:

@@ -11,9 +11,9 @@ import ipywidgets as widgets
 from IPython import get_ipython
 from IPython.display import display
 
-from .canvas import WIDTH_PX, Canvas
-from .panels import Panel
-from .tables import as_text, readouts_html
+from ._canvas import WIDTH_PX, Canvas
+from ._panels import Panel
+from ._tables import as_text, readouts_html
 
 Painter = Callable[..., Mapping[str, Any] | None]
 
