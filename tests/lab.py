@@ -10,6 +10,7 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import Browser, sync_playwright
@@ -26,6 +27,8 @@ class Lab:
     browser: Browser
     address: str
     token: str
+    server: subprocess.Popen
+    course: Path
 
     def open(self, notebook, width=1100, height=900):
         page = self.browser.new_page(viewport={"width": width, "height": height})
@@ -106,7 +109,7 @@ def running_lab(folder, preferences=None):
     try:
         wait_for_port(port, server)
         with chromium() as browser:
-            yield Lab(browser, f"http://127.0.0.1:{port}", token)
+            yield Lab(browser, f"http://127.0.0.1:{port}", token, server, course)
     finally:
         server.terminate()
         server.wait(60)

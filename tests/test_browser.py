@@ -95,7 +95,8 @@ def test_a_fast_drag_ends_on_the_right_picture_and_never_blinks(lab):
 SLIDE = """() => {
     const cells = [...document.querySelectorAll(".jp-Cell.jp-deck-mod-onscreen")];
     const boxes = cells.map(cell => cell.getBoundingClientRect());
-    const parts = cells.flatMap(cell => [...cell.querySelectorAll("mjx-math, table, img, .cm-line")]);
+    const wide = "mjx-math, table, img, .cm-line";
+    const parts = cells.flatMap(cell => [...cell.querySelectorAll(wide)]);
     return {
         top: Math.min(...boxes.map(box => box.top)),
         bottom: Math.max(...boxes.map(box => box.bottom)),

@@ -20,7 +20,7 @@ _NAME_PARTS = {"surname", "lastname", "familyname", "firstname", "givenname", "m
 _NAME_PARTS |= {"name", "patronymic", "фамилия", "имя", "отчество"}
 _STUDENTS = {"student", "students", "names", "студент", "студенты"}
 _IDS = {"id", "studentid", "studentnumber", "login", "username", "логин"}
-_FOOTER = re.compile(r"(total|count|всего|итого)\b\D*\d*\D*$|#", re.IGNORECASE)
+_FOOTER = re.compile(r"(total|всего|итого)\b", re.IGNORECASE)
 
 Row = tuple[int, list[str]]
 
@@ -49,7 +49,11 @@ def read_class_list(
             raise ValueError(
                 f"line {line} has more cells than the header; put a name with a comma in quotes"
             )
-        if not canonical(name) or cells == header or _FOOTER.match(next(filter(None, cells))):
+        if (
+            canonical(name)[:1] in ("", "#")
+            or cells == header
+            or _FOOTER.match(next(filter(None, cells)))
+        ):
             remarks.append(f"Line {line} names no student and is left out: {' '.join(cells)!r}.")
             continue
         if (earlier := first_seen.setdefault(canonical(name), line)) != line:

@@ -1,6 +1,7 @@
 """Opening JupyterLab on the course."""
 
 import os
+import sys
 from pathlib import Path
 
 from ._files import copy_missing
@@ -17,6 +18,12 @@ def open_lab(folder: Path, jupyter_arguments: list[str]) -> None:
     paths = [str(Path(__file__).with_name("student_config")), os.environ.get("JUPYTER_CONFIG_PATH")]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
     os.chdir(folder)
-    from jupyterlab.labapp import main  # slow to import, and it must see the path above
+    first_page = f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}"
+    if os.name == "posix":
+        # A fresh process spares the server the memory of numpy, scipy and matplotlib.
+        os.execv(
+            sys.executable, [sys.executable, "-m", "jupyterlab", first_page, *jupyter_arguments]
+        )
+    from jupyterlab.labapp import main  # Windows cannot replace a process
 
-    main([f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}", *jupyter_arguments])
+    main([first_page, *jupyter_arguments])

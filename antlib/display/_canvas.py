@@ -4,6 +4,7 @@ Ticks, labels and legends cost far more to render than curves do. They are drawn
 and kept as pixels; each frame pastes them back and adds the new curves.
 """
 
+import functools
 import io
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -19,7 +20,18 @@ from ._panels import Panel, restart_styles
 
 WIDTH_PX = 900
 _DPI = 100
-_KEPT_BACKGROUNDS = 8
+_KEPT_BACKGROUNDS = 4
+# A sharp background takes 5 MB, so only the latest one of all canvases is kept.
+_sharp_background: dict[tuple, Any] = {}
+_renderer = functools.lru_cache(maxsize=8)(RendererAgg)
+
+
+class _SharingAgg(FigureCanvasAgg):
+    """Every frame repaints all its pixels, so figures of one size can share a buffer."""
+
+    def get_renderer(self) -> RendererAgg:
+        self.renderer = _renderer(*self.get_width_height(physical=True), self.figure.dpi)
+        return self.renderer
 
 
 def build_axes(figure: Figure, panels: Sequence[Panel]) -> list[Axes]:
@@ -61,7 +73,7 @@ class Canvas:
     def __init__(self, panels: Sequence[Panel], height_px: int) -> None:
         size = (WIDTH_PX / _DPI, height_px / _DPI)
         self._figure = Figure(figsize=size, dpi=_DPI, facecolor="white")
-        self._agg = FigureCanvasAgg(self._figure)
+        self._agg = _SharingAgg(self._figure)
         self._axes = build_axes(self._figure, panels)
         self._fixed = {artist for ax in self._axes for artist in ax.get_children()}
         self._fixed_styles = [len(ax.get_legend_handles_labels()[1]) for ax in self._axes]
@@ -79,11 +91,11 @@ class Canvas:
 
     def quick_frame(self) -> bytes:
         """A JPEG at screen resolution, for a slider in motion."""
-        return _encoded(self._blit(_DPI), "JPEG", quality=88)
+        return _encoded(self._blit(_DPI, self._backgrounds, _KEPT_BACKGROUNDS), "JPEG", quality=88)
 
     def sharp_frame(self) -> bytes:
         """A lossless PNG at twice the resolution, for a slider at rest."""
-        return _encoded(self._blit(2 * _DPI), "PNG", compress_level=1)
+        return _encoded(self._blit(2 * _DPI, _sharp_background, 1), "PNG", compress_level=1)
 
     def still(self) -> bytes:
         """A compact PNG at twice the resolution, to be saved in the notebook."""
@@ -118,21 +130,21 @@ class Canvas:
             self._laid_out_for = frames
         return frames, tuple(ax.get_position().bounds for ax in self._axes)
 
-    def _blit(self, dpi: int) -> Image.Image:
-        key = (dpi, self._lay_out())
+    def _blit(self, dpi: int, backgrounds: dict[tuple, Any], kept: int) -> Image.Image:
+        key = (self, self._lay_out())
         self._figure.set_dpi(dpi)
         moving = [artist for ax in self._axes for artist in self._moving(ax)]
-        if key in self._backgrounds:
-            self._agg.restore_region(self._backgrounds[key])
+        if key in backgrounds:
+            self._agg.restore_region(backgrounds[key])
         else:
             for artist in moving:
                 artist.set_visible(False)
             self._agg.draw()
             for artist in moving:
                 artist.set_visible(True)
-            if len(self._backgrounds) >= _KEPT_BACKGROUNDS:
-                del self._backgrounds[next(iter(self._backgrounds))]
-            self._backgrounds[key] = self._agg.copy_from_bbox(self._figure.bbox)
+            if len(backgrounds) >= kept:
+                del backgrounds[next(iter(backgrounds))]
+            backgrounds[key] = self._agg.copy_from_bbox(self._figure.bbox)
         renderer = self._agg.get_renderer()
         for artist in sorted(moving, key=Artist.get_zorder):
             artist.draw(renderer)
