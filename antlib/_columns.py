@@ -5,6 +5,7 @@ CST, HFSS, FEKO and hand-made tables differ only in how they spell the same few 
 
 import math
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -115,13 +116,20 @@ def _take_settings(text: str) -> tuple[str, tuple[float | None, float | None, fl
 
 def _settings(title: str) -> tuple[float | None, float | None, float | None]:
     """The θ, φ and frequency that the text above a table states."""
-    title = re.sub(rf"(#frequency:\s+{_NUMBER})(?=\s*$)", r"\1 hz", title.casefold(), flags=re.M)
-    stated = re.finditer(rf"\b(?:{_THETA}|{_PHI})\s?=\s?'?{_NUMBER}\w*|{_FREQUENCY.pattern}", title)
-    return _take_settings(" ; ".join(match[0] for match in stated))[1]
+    title = re.sub(rf"(#frequency:\s+{_NUMBER})(?= *$)", r"\1 hz", title.casefold(), flags=re.M)
+    stated = [m[0] for m in re.finditer(rf"\b({_THETA}|{_PHI})\s?=\s?'?{_NUMBER}\w*", title)]
+    for remarks in title.split("\f"):  # the latest come first
+        named = "\n".join(line for line in remarks.split("\n") if re.search("freq|частот", line))
+        found = {match[0] for match in _FREQUENCY.finditer(named or remarks)}
+        if found:
+            stated += found if len(found) == 1 else []  # the ends of a band name no frequency
+            break
+    return _take_settings(" ; ".join(stated))[1]
 
 
 def _column(name: str, index: int = 0) -> _Column:
-    text, fixed = _take_settings(re.sub(r"[\u200b\xad]", "", name.casefold()))
+    plain = re.sub(r"[\u200b\xad]", "", unicodedata.normalize("NFKC", name)).casefold()
+    text, fixed = _take_settings(plain)
     bare = re.sub(r"\S{1,40}='[^']{0,40}'|\[[^\]]{0,40}\]", " ", text)
     words = " ".join(w for w in re.findall(r"[^\W_]+", bare) if not re.fullmatch(_UNITS, w))
     if _has(words, r"c?phase|фаза|arg") or re.match(r"c?ang(_deg|_rad)?\((?!deg|rad|°)", text):
@@ -177,7 +185,8 @@ def _values(table: Table, column: _Column, low: float = -1e150, high: float = 1e
     values = table.values[:, column.index]
     if (bad := np.flatnonzero(~((values >= low) & (values <= high)))).size:
         found = "no number" if np.isnan(values[bad[0]]) else f"{values[bad[0]]:g}"
-        limits = f", which must be from {low:g} to {high:g}" if high < 1e150 or low == 0 else ""
+        limits = f", which must be from {low:g} to {high:g}" if high < 1e150 else ""
+        limits = ", which cannot be negative" if low == 0 else limits
         raise ValueError(f"line {table.lines[bad[0]]} has {found} for {column.name!r}{limits}")
     return values
 
@@ -255,7 +264,8 @@ def _fields(
     if whole:
         first, second, basis = max(whole, key=lambda pair: np.iscomplexobj(pair[0]))
         parts = np.stack([first, second], axis=-1)
-        parts = parts if np.iscomplexobj(first) and np.iscomplexobj(second) else np.abs(parts)
+        if np.iscomplexobj(first) != np.iscomplexobj(second) and basis != "co-cross":
+            raise ValueError(f"only one of its {basis} components has a phase; see columns=")
         size = np.hypot(np.abs(first), np.abs(second))
         for column in known or [None]:
             total = np.abs(_magnitude(table, column, options.scale, column)) if column else size

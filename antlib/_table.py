@@ -3,6 +3,8 @@
 import csv
 import math
 import re
+import unicodedata
+import warnings
 from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -92,7 +94,7 @@ def lines_of(text: str) -> Iterator[Line]:
 
 def number(cell: str) -> float | None:
     """The value of a number as people, spreadsheets and Fortran write it, or None."""
-    tidy = cell.translate(_TIDY).strip().lstrip("'")
+    tidy = unicodedata.normalize("NFKC", cell).translate(_TIDY).strip().lstrip("'")
     if re.fullmatch(r"[-+]?\d\.\d+[-+]\d{3}", tidy):  # Fortran drops the E of a long exponent
         tidy = f"{tidy[:-4]}e{tidy[-4:]}"
     try:
@@ -118,6 +120,7 @@ def read_tables(text: str, is_angle: Callable[[str], bool]) -> list[Table]:
             waiting = []
     if not tables:
         rows = [line for line in waiting if re.match(r"\s*\"?[-+−]?\.?\d", line[1])]
+        rows.sort(key=lambda row: None not in map(number, re.split(r"[\s,;]+", row[1].strip())))
         hint = f"; line {rows[0][0]} is {rows[0][1].strip()[:60]!r}" if rows else ""
         raise ValueError(f"it holds no table with 3 or more rows of 2 or more numbers{hint}")
     _refuse_rows(tables[-1], waiting, tables[-1].lines[-1] + 1)
@@ -145,7 +148,7 @@ def _continued(last: Table | None, waiting: list[Line], is_angle: Callable) -> T
     if last is None or not above or not all(_is_remark(text) for _, text in reversed(above)):
         return None
     title = "\n".join(text for _, text in above)
-    table = Table(last.delimiter, last.numeric, last.names, f"{title}\n{last.title}"[:4096])
+    table = Table(last.delimiter, last.numeric, last.names, f"{title}\f{last.title}"[:4096])
     if not table.add(place, line) or any(_header(text, table, is_angle) for _, text in above):
         return None
     return table
@@ -245,9 +248,12 @@ def _refuse_rows(table: Table, lines: list[Line], touching: int) -> None:
             continue
         cells = [cell for cell in _cells(line, table.delimiter) if cell]
         numbers = sum(number(cell) is not None for cell in cells)
-        if not cells or re.fullmatch(r"[^\W\d][^\d]+", cells[0]) and number(cells[0]) is None:
-            continue  # it starts with a word
-        if numbers == len(cells) > 1 or numbers and place == touching:
-            raise table.broken(place, line)
-        if numbers and len(cells) == sum(table.numeric) > 2:
+        full = numbers and len(cells) == sum(table.numeric)
+        if cells and re.fullmatch(r"[^\W\d]\D+", cells[0]) and number(cells[0]) is None:
+            if full and place == touching:
+                message = f"line {place}, {line.strip()[:60]!r}, is taken for text and left out"
+                warnings.warn(message, stacklevel=2)
+            continue
+        sentence = table.delimiter is None and len(cells) == 2  # such as "36 points"
+        if numbers == len(cells) > 1 or numbers and place == touching or full and not sentence:
             raise table.broken(place, line)

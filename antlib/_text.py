@@ -73,6 +73,6 @@ def _likely_encodings(data: bytes) -> list[str]:
     # In UTF-16 every digit, space and line end has a zero byte, always on the same side.
     start = data[:4096].rstrip(b"\0")
     even, odd = start[0::2].count(0), start[1::2].count(0)
-    if even != odd and len(data) % 2 == 0:
+    if abs(even - odd) > len(start) / 100 and len(data) % 2 == 0:
         return ["utf-16-be" if even > odd else "utf-16-le"]
     return ["utf-8", "cp1251"]

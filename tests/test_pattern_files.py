@@ -209,13 +209,13 @@ def test_boresight_moves_a_turntable_zero():
 def test_the_misfit_is_the_power_of_what_two_planes_cannot_hold():
     # sin 2φ in E_θ and E_φ vanishes in both planes and is orthogonal to cos φ and sin φ.
     def source(theta, phi):
-        extra = 0.3 * np.sin(np.radians(theta)) * np.sin(np.radians(2 * phi))
+        extra = 0.29 * np.sin(np.radians(theta)) * np.sin(np.radians(2 * phi))
         return np.array(write.two_plane(np.ones_like, np.ones_like)(theta, phi)) + extra
 
     pattern = read(write.cst(source, *write.grid()))
-    share = 0.3**2 * 2 / 3
+    share = 0.29**2 * 2 / 3
     assert pattern.two_plane_misfit == pytest.approx(share / (1 + share), rel=1e-3)
-    with pytest.warns(UserWarning, match="miss 6% of its power"):
+    with pytest.warns(UserWarning, match="miss 5% of its power"):
         pattern.cut("E")
 
 
@@ -296,8 +296,9 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(text, doubt, cure)
         table().replace("\n0,", "\nAngle (deg),Level (dB)\n0,"),
         table() + "\n36 points\n2024-05-01,12:00\nMax,0\n",
         table() + table().partition("\n")[2],
+        table("Angle（rad）,Level（dB）", (np.radians(ANGLES), LEVELS + 70)).replace("7", "７"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_tables_that_need_no_argument(text):
     assert_clean(read(text))
@@ -380,6 +381,9 @@ def test_any_damage_gives_a_pattern_or_a_value_error(layout, edits, length):
         ("angle,dB\n0,-1,5\n10,-3,5\n20,-6,5\n", {}, "line 1 names 2 columns"),
         ("angle;dB\n0;1.5\n10;1,234\n20;-6\n", {}, "line 2 has a decimal point and line 3"),
         ("angle,dB\n0,0\n10,-3\n9000,-6\n", {}, "line 4 has 9000"),
+        ("0,0\n10,3-\n20,6-\n30,9-\n", {}, "line 2 is '10,3-'"),
+        (table() + "\n180,low\n", {}, "line 39 is '180,low'"),
+        (write.cst(X, *SMALL).replace("Phase(Phi  )", "Other"), {}, "only one of"),
         ("O,0\n10,-3\n20,-6\n30,-9\n", {}, "line 1 is 'O,0'"),
         ("angle,E,H\n0,0,x\n10,-3,x\n20,-6,x\n", {}, "line 2 has no number for 'H'"),
         (table(), {"scale": "power"}, "line 2 has -60"),
@@ -396,7 +400,7 @@ def test_any_damage_gives_a_pattern_or_a_value_error(layout, edits, length):
         (table(), {"e_plane_deg": float("nan")}, "e_plane_deg is nan"),
         (write.cst(X, *write.grid(range(0, 181, 30))), {"boresight_deg": 5}, "one cut or two"),
     ],
-    ids=range(20),
+    ids=range(23),
 )
 def test_refusals(text, options, message):
     with pytest.raises(ValueError, match=message):
@@ -415,6 +419,23 @@ def test_a_missing_plane_and_an_unnamed_one_are_explained():
 def test_a_repeated_reading_is_averaged_with_a_warning():
     with pytest.warns(UserWarning, match="angle 10° comes again"):
         assert read(table() + "10,-20\n").cut().level_db(10) < -3
+
+
+def test_a_footer_that_could_be_a_row_is_left_out_aloud():
+    with pytest.warns(UserWarning, match="line 38, 'n/a,-3', is taken for text"):
+        assert_clean(read(table() + "n/a,-3\n"))
+
+
+@pytest.mark.parametrize(
+    ("title", "frequency_ghz"),
+    [
+        ("IF bandwidth 10 Hz\nFrequency: 915 MHz", 0.915),
+        ("Частота 9,375 ГГц", 9.375),
+        ("Horn for 8 GHz to 12 GHz", None),
+    ],
+)
+def test_the_frequency_in_a_title(title, frequency_ghz):
+    assert read(f"{title}\n{table()}").frequency_ghz == frequency_ghz
 
 
 def test_memory_grows_linearly():

@@ -42,6 +42,7 @@ def test_a_named_encoding_wins(saved):
         (b"PK\x03\x04sheet", None, "save the table as CSV"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", None, "name its encoding="),
         (TEXT.encode("cp1251"), "utf-8", "not utf-8 text"),
+        (b"0 1\n" * 50 + b"\x002", None, "not utf-8 text"),
         (b"0 1", "morse", "encoding is 'morse'"),
         (b"0 1", 8, "encoding is 8"),
     ],
