@@ -23,6 +23,8 @@ _UNIT = re.compile(
     r"[(\[]?(deg\w*\.?|rad\w*|°|db\w*|дб\w*|град\w*\.?|рад|[kmg]?hz|v/m|)[)\]]?", re.I
 )
 
+_SETTING = re.compile(r"hz|гц|freq|(phi|theta|φ|θ)\s?=", re.I)
+
 Line = tuple[int, str]
 
 
@@ -143,15 +145,17 @@ def _cells(line: str, delimiter: str | None) -> list[str]:
 
 
 def _continued(last: Table | None, waiting: list[Line], is_angle: Callable) -> Table | None:
-    """The table that goes on after comments. They become its title: one may name a frequency."""
-    *above, (place, line) = waiting
-    if last is None or not above or not all(_is_remark(text) for _, text in reversed(above)):
+    """The table that goes on after comments; a new one if they set a frequency or a plane."""
+    place, line = waiting[-1]
+    if last is None or len(waiting) < 2 or _is_remark(line) or not _is_remark(waiting[-2][1]):
         return None
-    title = "\n".join(text for _, text in above)
-    table = Table(last.delimiter, last.numeric, last.names, f"{title}\f{last.title}"[:4096])
-    if not table.add(place, line) or any(_header(text, table, is_angle) for _, text in above):
+    remarks = [text for _, text in waiting[:-1]]
+    if not all(map(_is_remark, remarks)) or any(_header(text, last, is_angle) for text in remarks):
         return None
-    return table
+    table, title = last, "\n".join(remarks)
+    if _SETTING.search(title):
+        table = Table(last.delimiter, last.numeric, last.names, f"{title}\f{last.title}"[:4096])
+    return table if table.add(place, line) else None
 
 
 def _started(last: Table | None, waiting: list[Line], is_angle: Callable) -> Table | None:
@@ -166,8 +170,8 @@ def _started(last: Table | None, waiting: list[Line], is_angle: Callable) -> Tab
         if sum(shape) < 2 or any(s + [False] * (len(shape) - len(s)) != shape for s in shapes):
             continue
         table = Table(delimiter, shape)
-        first = _find_header(table, waiting[:-3], is_angle)
         words = any(cell and number(cell) is None for cell in cells[0])
+        first = _find_header(table, waiting, 2 if words else 50, is_angle)
         if words and not any(is_angle(n) and s for n, s in zip(table.names, shape, strict=False)):
             continue
         above = waiting[: max(first - 1, 0)] if table.names else waiting[:first]
@@ -179,7 +183,8 @@ def _started(last: Table | None, waiting: list[Line], is_angle: Callable) -> Tab
             _refuse_rows(table, above, waiting[first][0] - 1)
         table.title = "\n".join(line for _, line in above)
         if last is not None and not above:
-            table.title = last.title  # a header repeated on each page
+            table.title = last.title
+            table = last if table.names == last.names else table  # a header on each page
         for place, line in waiting[first:]:
             if not (_is_remark(line) or _add_units(table, line) or table.add(place, line)):
                 raise table.broken(place, line)
@@ -187,9 +192,10 @@ def _started(last: Table | None, waiting: list[Line], is_angle: Callable) -> Tab
     return None
 
 
-def _find_header(table: Table, above: list[Line], is_angle: Callable) -> int:
-    """Name the table's columns if a line above does, and return where its rows begin."""
-    for index in reversed(range(max(len(above) - 50, 0), len(above))):
+def _find_header(table: Table, waiting: list[Line], reach: int, is_angle: Callable) -> int:
+    """Name the columns if a line within reach above does, and return where the rows begin."""
+    above = waiting[:-3]
+    for index in reversed(range(max(len(above) - reach, 0), len(above))):
         if names := _header(above[index][1], table, is_angle):
             if len(names) < len(table.numeric):
                 raise ValueError(

@@ -297,8 +297,9 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(text, doubt, cure)
         table() + "\n36 points\n2024-05-01,12:00\nMax,0\n",
         table() + table().partition("\n")[2],
         table("Angle（rad）,Level（dB）", (np.radians(ANGLES), LEVELS + 70)).replace("7", "７"),
+        table("angle,gain").replace("\n0,0\n", "\n# up\n0,0\n# down\n"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_tables_that_need_no_argument(text):
     assert_clean(read(text))
