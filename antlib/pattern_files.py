@@ -159,6 +159,6 @@ def _sweeps(samples: Samples) -> list[Samples]:
         )
         return [samples]
     return [
-        replace(samples.rows(np.sort(order[rows])), label=f"{samples.label}, run {run}")
+        replace(samples.rows(np.sort(order[rows])), label=f"{samples.label} run {run}".strip())
         for run, rows in enumerate(groups(visit), 1)
     ]

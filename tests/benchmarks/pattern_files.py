@@ -1,4 +1,4 @@
-"""Time and peak memory of `read_pattern` against file size, up to the 100 MB limit.
+"""Time and peak memory of `read_pattern` against file size.
 
 python -m tests.benchmarks.pattern_files [LARGEST_MB]
 """
@@ -30,7 +30,7 @@ LAYOUTS = {"CST": write.cst, "HFSS": write.hfss_grid, "GRASP": write.grasp, "tur
 def text_of(layout, megabytes):
     phis = range(0, 360, 10)
     trial = layout(SOURCE, *write.grid(np.linspace(0, 180, 100), phis))
-    count = int(100 * megabytes * 1e6 / len(trial))
+    count = int(100 * megabytes * 1e6 / len(trial.encode()))
     return layout(SOURCE, *write.grid(np.linspace(0, 180, count), phis))
 
 
