@@ -267,9 +267,10 @@ def _fields(
         if np.iscomplexobj(first) != np.iscomplexobj(second) and basis != "co-cross":
             raise ValueError(f"only one of its {basis} components has a phase; see columns=")
         size = np.hypot(np.abs(first), np.abs(second))
-        for column in known or [None]:
-            total = np.abs(_magnitude(table, column, options.scale, column)) if column else size
-            label = column.words if column else ""
+        choices: Sequence[_Column | None] = known
+        for choice in choices or [None]:
+            total = np.abs(_magnitude(table, choice, options.scale, choice)) if choice else size
+            label = choice.words if choice else ""
             if basis == "right-left":  # programs differ in the phase they give to a hand
                 yield label, total, None, ""
             else:

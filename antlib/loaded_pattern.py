@@ -60,7 +60,7 @@ class LoadedPattern(Antenna):
     @property
     def has_phase(self) -> bool:
         """Whether the cuts are complex."""
-        return np.iscomplexobj(self._any.parts)
+        return self._any.parts is not None
 
     def cut(self, plane: str | float | None = None) -> Cut:
         """The plane at an azimuth in degrees, the file's own "E" or "H" plane, or its only cut.
@@ -137,7 +137,7 @@ class LoadedPattern(Antenna):
                 columns = np.array([plane.total, 0 * plane.total])
             sides = [side * angles for side in _sides(plane)]
             found = [[np.interp(a, plane.theta_deg, column) for column in columns] for a in sides]
-            return np.moveaxis(found, 1, -1)
+            return np.moveaxis(np.array(found), 1, -1)
 
         if jones is None:
             principal = np.stack([halves(phi).mean(axis=0)[:, 0] for phi in (e_deg, h_deg)], -1)
@@ -281,10 +281,11 @@ def _assemble(name: str, samples: Samples, boresight_deg: float) -> LoadedPatter
                     f"e_plane_deg is {e_plane_deg:g}, but its field is at {found_deg:g}°"
                 )
             jones = _linear(e_plane_deg)
-    keep = np.iscomplexobj(samples.parts) and (jones is not None or samples.basis == "co-cross")
-    # A program's "co-polar" axis is a setting, and the antenna may lie across it.
-    strongest = np.abs(samples.parts[samples.total.argmax()]) if keep else np.zeros(2)  # type: ignore[index]
-    order = -1 if samples.basis == "co-cross" and strongest[1] > strongest[0] else 1
+    keep, order = jones is not None, 1
+    if samples.basis == "co-cross" and samples.parts is not None:
+        # A program's "co-polar" axis is a setting, and the antenna may lie across it.
+        co, cross = np.abs(samples.parts[samples.total.argmax()])
+        keep, order = np.iscomplexobj(samples.parts), 1 if co >= cross else -1
     for phi, plane in planes.items():
         parts = plane.parts[:, ::order] if keep and plane.parts is not None else None
         planes[phi] = replace(plane, parts=parts)
