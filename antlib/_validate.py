@@ -12,27 +12,31 @@ def _is_real(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
 
+def _plain(value: Any) -> Any:
+    return value.item() if isinstance(value, np.generic) else value
+
+
 def _shown(value: Any) -> str:
-    return repr(value.item() if isinstance(value, np.generic) else value)[:60]
+    return repr(_plain(value))[:60]
 
 
 def within(name: str, value: Any, low: float, high: float) -> float:
     """Return `value` as a float if it lies from `low` to `high`, ends included."""
-    if not (_is_real(value) and low <= value <= high):
+    if not (_is_real(value) and low <= _plain(value) <= high):
         raise ValueError(f"{name} is {_shown(value)}; it must be a number from {low:g} to {high:g}")
     return float(value)
 
 
 def positive(name: str, value: Any) -> float:
     """Return `value` as a float if it is finite and above zero."""
-    if not (_is_real(value) and 1e-300 < value < 1e300):
+    if not (_is_real(value) and 1e-300 < _plain(value) < 1e300):
         raise ValueError(f"{name} is {_shown(value)}; it must be a finite number above 0")
     return float(value)
 
 
 def whole(name: str, value: Any, low: int, high: int) -> int:
     """Return `value` as an int if it is a whole number from `low` to `high`."""
-    if not (_is_real(value) and low <= value <= high and value == int(value)):
+    if not (_is_real(value) and low <= _plain(value) <= high and value == int(value)):
         raise ValueError(f"{name} is {_shown(value)}; it must be a whole number, {low} to {high}")
     return int(value)
 

@@ -69,8 +69,8 @@ class Number:
     rel: float = 0.01
     tol: float = 0.0
 
-    def _near(self, answer: Any, target: Any) -> bool:
-        return bool(abs(complex(answer) - target) <= max(self.rel * abs(target), self.tol))
+    def _near(self, answer: Any, target: Any, slack: float = 1) -> bool:
+        return bool(abs(complex(answer) - target) <= slack * max(self.rel * abs(target), self.tol))
 
     def fault(self, answer: Any) -> str | None:
         answer = _plain(answer)
@@ -84,7 +84,7 @@ class Number:
             for hint, value in self.mistakes.items()
             if self._near(answer, value) and abs(complex(answer) - value) <= 0.1 * abs(value)
         ]
-        if not hints and abs(complex(answer) - self.right) <= 0.05 * abs(self.right):
+        if not hints and self._near(answer, self.right, slack=4):
             return (
                 "Close. Keep more digits, and see whether the estimate or the exact value is asked."
             )
