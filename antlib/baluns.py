@@ -37,7 +37,7 @@ class SleeveBalun:
     --------
     >>> fed = CoaxFedDipole(Dipole(0.475, 0.001), 0.75, SleeveBalun(0.25))
     >>> print(fed.imbalance_at([1, 1.1]).round(2))
-    [0.   0.36]
+    [0.   0.37]
     """
 
     length: float
@@ -144,12 +144,25 @@ def _direct(z_d: Any, z_c: Any) -> _Drive:
     return 1 / (1 / z_d + 1 / (4 * z_c)), 2 * z_c, z_d
 
 
+def _corner_reactance(radius: float, size: Any) -> Any:
+    """The part of Z_c, in ohms, that pymininec misses where the shield meets the arms.
+
+    It samples the vector potential at the corner itself, and holds it for half a segment each
+    way. But wires at right angles do not share that potential: a distance s along each, it
+    has grown by asinh(s/a) times the current. This is that growth, integrated on shield and
+    arms. Without it the error falls only as fast as the segments shrink.
+    """
+    half = 0.5 / _SEGMENTS  # this and the radius are in dipole lengths
+    integral = half * np.arcsinh(half / radius) - np.hypot(half, radius) + radius
+    return 2 * 30 * (2 * np.pi * size) * integral
+
+
 @dataclass(frozen=True)
 class CoaxFedDipole(WireAntenna):
     """A straight dipole with its cable, whose shield may radiate too.
 
-    The shield is as thick as the arms, and ends in the air. The shield's field is co-polar in
-    the E plane and cross-polar in the H plane.
+    The shield is as thick as the arms, hangs from the exact center, and ends in the air. Its
+    field is co-polar in the E plane and cross-polar in the H plane.
 
     Parameters
     ----------
@@ -244,6 +257,7 @@ class CoaxFedDipole(WireAntenna):
     def _modes(self, sizes: np.ndarray) -> tuple[Any, Any]:
         matrices = np.array([solve(self._shape, size)[0] for size in sizes.flat])
         z_d, z_c = (matrices @ mode @ mode for mode in ([1, -1], [0.5, 0.5]))
+        z_c = z_c + 1j * _corner_reactance(self._shape.radius, sizes.ravel())
         return z_d.reshape(sizes.shape), z_c.reshape(sizes.shape)
 
     def _drive(self, frequency_ratio: ArrayLike) -> _Drive:

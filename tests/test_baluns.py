@@ -7,14 +7,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 from skrf.circuit import Circuit
 
-from antlib.baluns import CoaxFedDipole, SleeveBalun, SlotBalun, UBendBalun
-from antlib.dipoles import Dipole
+from antlib import CoaxFedDipole, Dipole, SleeveBalun, SlotBalun, UBendBalun, _wires
+from antlib.baluns import _corner_reactance
 
 from . import nec
 
 HALF, RADIUS, ORIGIN = 0.2375, 0.001, (0, 0, 0)
 DIPOLE = Dipole(2 * HALF, RADIUS)
 ARMS = [(20, ORIGIN, (HALF, 0, 0)), (20, ORIGIN, (-HALF, 0, 0))]
+TERMINAL = (1, (90, 0, 0), (90, 0, 0.01))  # too far and too short to radiate: a circuit node
 RATIOS = [0.8, 0.9, 1.0, 1.1, 1.2]
 
 
@@ -56,8 +57,7 @@ def test_bare_coax_agrees_with_nec(shield):
     assert ours.imbalance == pytest.approx(nec_imbalance(theirs), rel=0.15, abs=0.01)
     strong = theirs.gain_dbi > -3
     gain_dbi = ours.cut().level_db(theirs.angle_deg) + ours.directivity_dbi
-    # The solvers differ by 4 ohms in Z_c, which tells on the beam's flanks at resonance.
-    assert gain_dbi[strong] == pytest.approx(theirs.gain_dbi[strong], abs=1)
+    assert gain_dbi[strong] == pytest.approx(theirs.gain_dbi[strong], abs=0.8)
 
 
 @nec.needs_nec
@@ -65,6 +65,16 @@ def test_bare_coax_agrees_with_nec(shield):
 def test_the_common_mode_agrees_with_nec_fed_in_the_shield(shield):
     z_c = fed(None, shield=shield).mode_impedances[1]
     assert nec.agrees(z_c, run(tee(shield), feed=(3, 1)).impedance)
+
+
+@nec.needs_nec
+@pytest.mark.parametrize("radius", [1e-6, 1e-5, 1e-4, 1e-3])
+def test_the_corner_adds_no_error_to_the_common_mode(radius):
+    """Without `_corner_reactance` the thinnest wire is 18 ohms out."""
+    currents = nec.run(tee(0.25), radius, (1, 1)).currents
+    theirs = 0.5 / (currents[1][0] + currents[2][0])
+    ours = CoaxFedDipole(Dipole(2 * HALF, radius), 0.25).mode_impedances[1]
+    assert ours == pytest.approx(theirs, abs=2)
 
 
 @nec.needs_nec
@@ -77,20 +87,37 @@ def test_the_reactance_with_a_resonant_shield_depends_on_the_gap():
     assert nec.agrees(fed(None, shield=0.25).impedance, no_gap)
 
 
+@pytest.mark.parametrize(("shield", "from_nec"), [(0.25, 43.8 + 6.2j), (0.5, 71.7 + 1.3j)])
+def test_our_solver_gives_the_wide_gaps_value_with_the_shield_at_its_edge(shield, from_nec):
+    length, shift = 2 * HALF, 0.5 / 41
+    runs = (
+        *_wires.arm(round(40 * shield / length), (0, 0, -shield / length)),
+        *_wires.arm(20, (0.5 + shift, 0, 0)),
+        *_wires.arm(20, (-0.5 + shift, 0, 0)),
+    )
+    ports = _wires.solve(_wires.Shape(runs, RADIUS / length, 1.6), length)[0]
+    ports = ports + 1j * _corner_reactance(RADIUS / length, length)
+    ours = 1 / np.linalg.inv(ports)[0, 0]
+    assert nec.agrees(ours, from_nec) and ours.real == pytest.approx(from_nec.real, abs=1.5)
+
+
 def test_a_quarter_wave_shield_loads_the_dipole_and_a_half_wave_one_does_not():
-    assert fed(None, shield=0.25).impedance.real == pytest.approx(43.8, abs=1.5)
+    """nec2c gives 42.5 − j4.6 for the quarter wave when it hangs from the center, as ours does."""
+    assert fed(None, shield=0.25).impedance.real == pytest.approx(42.5, abs=1.5)
     assert fed(None, shield=0.5).impedance == pytest.approx(71.7 + 1.3j, abs=4.5)
 
 
 @nec.needs_nec
-@pytest.mark.parametrize("ratio", [0.8, 0.9, 0.95, 1.05, 1.1, 1.2])
-def test_the_sleeve_agrees_with_a_stub_in_the_shield_in_nec(ratio):
-    choke = "TL 3 1 4 1 50 0.25 0 0 1e9 0"
-    theirs = run([*tee(), (1, (90, 0, 0), (90, 0, 0.01))], ratio, [choke])
-    ours = fed(SleeveBalun(0.25), ratio)
-    assert nec.agrees(ours.impedance, theirs.impedance)
-    # Stub and shield nearly cancel, which magnifies any difference in Z_c or in the gap.
-    assert ours.imbalance == pytest.approx(nec_imbalance(theirs), abs=0.1)
+@pytest.mark.parametrize("ratio", [0.8, 0.85, 0.9, 0.95, 1.05, 1.1, 1.2])
+def test_the_sleeve_agrees_with_a_stub_between_arm_2_and_the_shield_in_nec(ratio):
+    """The gaps are at the arms' roots, as ours are. One cut in the shield is another antenna."""
+    stub = "TL 2 1 5 1 50 0.25 0 0 1e9 0"
+    # The source floats between the arms, behind 1 ohm: it drives V_4 − V_1 + V_2 amperes.
+    source = ["NT 4 1 1 1 1 0 -1 0 1 0", "NT 4 1 2 1 0 0 1 0 1 0", "NT 1 1 2 1 0 0 -1 0 0 0"]
+    wires = [*tee(), TERMINAL, (1, (-90, 0, 0), (-90, 0, 0.01))]
+    theirs, ours = run(wires, ratio, [stub, *source], feed=(4, 1)), fed(SleeveBalun(0.25), ratio)
+    assert nec.agrees(ours.impedance, theirs.impedance - 1)
+    assert ours.imbalance == pytest.approx(nec_imbalance(theirs), rel=0.15)
 
 
 @nec.needs_nec
@@ -111,7 +138,7 @@ def test_a_sleeve_built_of_wires_chokes_near_its_frequency_and_fails_on_both_sid
 @pytest.mark.parametrize("ratio", RATIOS)
 def test_the_u_bend_agrees_with_two_cables_in_nec(ratio):
     cables = ["TL 4 1 1 1 75 0.25", "TL 4 1 2 1 75 0.75"]
-    theirs = run([*tee(), (1, (90, 0, 0), (90, 0, 0.01))], ratio, cables, feed=(4, 1))
+    theirs = run([*tee(), TERMINAL], ratio, cables, feed=(4, 1))
     ours = fed(UBendBalun(0.25, 0.5), ratio)
     assert nec.agrees(ours.impedance, theirs.impedance)
     assert ours.imbalance == pytest.approx(nec_imbalance(theirs), rel=0.15, abs=0.01)
