@@ -44,10 +44,7 @@ class Ellipse:
     def __post_init__(self) -> None:
         x = finite_array("x", self.x, allow_complex=True).astype(complex)
         y = finite_array("y", self.y, allow_complex=True).astype(complex)
-        try:
-            x, y = np.broadcast_arrays(x, y)
-        except ValueError:
-            raise ValueError(f"x has shape {x.shape} and y {y.shape}; they must match") from None
+        x, y = _broadcast("x", x, "y", y)
         if not (x.any() or y.any()):
             raise ValueError("x and y are both zero; with no field there is no ellipse")
         object.__setattr__(self, "x", _plain(x))
@@ -81,17 +78,30 @@ class Ellipse:
     def trace(self, phase_deg: ArrayLike) -> tuple[Any, Any]:
         """The real x and y components at the instants ωt = `phase_deg`, in the field's unit."""
         turn = np.exp(1j * np.radians(finite_array("phase_deg", phase_deg)))
+        _broadcast("the ellipse", self.x, "phase_deg", turn)
         return _plain((self.x * turn).real), _plain((self.y * turn).real)
 
     @cached_property
     def _stokes(self) -> np.ndarray:
         """Shares of the power: x less y, +45° less -45°, and right-handed less left-handed."""
-        size = np.hypot(np.abs(self.x), np.abs(self.y))
+        size = np.maximum(np.abs(self.x), np.abs(self.y))
         size = np.where(size == 0, 1, size)
-        x, y = self.x / size, self.y / size
+        # Complex division overflows for the faintest fields, such as a Gaussian's far tail.
+        x, y = (part.real / size + 1j * (part.imag / size) for part in (self.x, self.y))
         product = 2 * x * y.conjugate()
         shares = np.array([abs(x) ** 2 - abs(y) ** 2, product.real, product.imag])
+        shares /= np.maximum(abs(x) ** 2 + abs(y) ** 2, 1)  # below 1 only at a null
         return np.where(abs(shares) < _NOISE, 0.0, shares)
+
+
+def _broadcast(name: str, values: Any, other_name: str, others: Any) -> tuple[np.ndarray, ...]:
+    try:
+        return np.broadcast_arrays(values, others)
+    except ValueError:
+        raise ValueError(
+            f"{name} has shape {np.shape(values)} and {other_name} {np.shape(others)}; "
+            "they must match"
+        ) from None
 
 
 def _plain(values: Any) -> Any:

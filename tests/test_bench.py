@@ -58,6 +58,17 @@ def test_the_four_steps_tune_every_bench(knob):
     assert 50 <= untrimmed <= 80
 
 
+def test_the_settings_in_the_lessons_answer():
+    def reached(number, **knobs):
+        return round(Bench(number).measure(section_deg=40, **knobs).ellipticity, 3)
+
+    assert [reached(3), reached(3, line_deg=52.5)] == [0.651, 0.944]
+    assert [reached(3, line_deg=line, shift=0.035) for line in (52.5, 54)] == [0.985, 0.992]
+    assert reached(3, line_deg=54, detuning=-0.0035) == 0.992
+    stalled = {"line_deg": 177.5, "shift": 0.18}
+    assert [reached(1, **stalled), reached(1, **stalled, plate_deg=46.8)] == [0.938, 0.999]
+
+
 @pytest.mark.parametrize("number", [1, 5])
 def test_some_benches_cannot_be_tuned_without_step_4(number):
     bench = Bench(number)

@@ -183,6 +183,13 @@ def test_beamwidth_coefficients(plane, flat, optimum):
     assert in_phase.cut(plane).null_width_deg == approx(estimate, rel=1e-4)
 
 
+def test_the_optimum_cone():
+    lags_deg = np.arange(90, 181)
+    merits = [lag * ConicalHorn(9, 180 * 9**2 / lag).aperture_efficiency for lag in lags_deg]
+    assert np.interp(135, lags_deg, merits) > 0.997 * max(merits)
+    assert ConicalHorn(9, 18**2 / 3).aperture_efficiency == approx(0.54, abs=0.005)
+
+
 def test_the_nrl_standard_gain_horn():
     horn = Horn(7.654, 5.669, 13.484, 12.598, wavelength=3.2 / 2.54)
     assert horn.directivity_dbi == approx(22.14, abs=0.005)

@@ -87,6 +87,14 @@ def test_equation_9_on_the_traced_vector(sign, psi_deg):
     assert (ellipse.hand, turns_toward_y) == (("left", False) if sign > 0 else ("right", True))
 
 
+@pytest.mark.parametrize(("shift_deg", "plate_deg"), [(89, 45), (91, 45), (90, 44.5), (90, 45.5)])
+def test_equation_9_bears_the_errors_that_the_lesson_allows(shift_deg, plate_deg):
+    for reflection in np.outer([0.01, 0.2], np.exp(1j * np.linspace(0, 2 * np.pi, 37))).flat:
+        ellipse = PhasingSection(shift_deg, plate_deg, reflection).ellipse
+        size = abs(reflection)
+        assert ellipse.ellipticity == pytest.approx((1 - size) / (1 + size), rel=0.02)
+
+
 @given(reflections)
 def test_limits_of_line_and_circle(reflection):
     assert PhasingSection(90, 45, reflection, absorber=True).ellipse.ellipticity == 1

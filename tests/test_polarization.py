@@ -64,6 +64,15 @@ def test_digits_are_kept_at_any_scale_and_shape(unit, minor):
     assert Ellipse(unit, 1j * minor * unit).ellipticity == pytest.approx(minor, rel=1e-13, abs=0)
 
 
+def test_the_faintest_field_has_a_shape():
+    assert Ellipse([1, 2e-320], [1j, 1e-320j]).ellipticity == pytest.approx([1, 0.5])
+
+
+def test_instants_must_match_an_array_of_ellipses():
+    with pytest.raises(ValueError, match="phase_deg"):
+        Ellipse([1, 2], 1j).trace([0, 30, 60])
+
+
 def test_arrays_broadcast_and_may_hold_a_null():
     x, y = np.array([[0], [1 + 1j]]), np.array([0, 1j, 2 - 1j])
     many = Ellipse(x, y)

@@ -87,6 +87,9 @@ def measured_pyramid(
         "This is the plain ratio; the task asks for dBi.": horn.directivity,
         "A power ratio takes 10 log, not 20 log.": 2 * dbi,
         "This leaves out the phase errors.": flat.directivity_dbi,
+        "0.514 is the efficiency of an optimum horn. Is this one?": (
+            dbi + 10 * math.log10(0.514 / horn.aperture_efficiency)
+        ),
         "The H plane's efficiency has a factor 2, from the mean of cos².": dbi - 3.01,
     }
     return {
@@ -110,6 +113,7 @@ def aperture_efficiency() -> Answers:
             right(e) * e.size
         ),
         "The field is complex: square its magnitude.": lambda e: e.mean() ** 2 / np.mean(e**2),
+        "The mean square needs the magnitudes too.": lambda e: abs(e.mean()) ** 2 / np.mean(e**2),
         "len() counts only the rows of a table.": lambda e: right(e) * e.size / len(e),
     }
     cases = [(np.full(6, 2.0),), (np.cos(np.pi * t / 2),), (3 * horn,)]

@@ -75,16 +75,19 @@ def two_designs(ellipticity: float, reflection: float) -> Answers:
     damped = PhasingSection(90, plate_deg, reflection, absorber=True)
     at_feed = "This is the VSWR between section and feed; find the reflection at the input."
     once = {"The input gets Γ² in field; the loss is a power.": 100 * needed**2}
-    returned = {"The absorber takes power too.": 100 * abs(damped.input_reflection) ** 2}
+    returned = 100 * abs(damped.input_reflection) ** 2
+    losses = {
+        _PERCENT: damped.loss,
+        "The absorber takes power too.": returned,
+        "What goes back to the generator is lost too.": 100 * damped.loss - returned,
+    }
     other = {"That angle gives the same shape, but the task asks for φ above 45°.": 90 - plate_deg}
     return {
         "bare_vswr": Number(bare.vswr, {at_feed: 1 / ellipticity}, rel=0.006),
         "bare_loss_percent": Number(100 * bare.loss, {_PERCENT: bare.loss, **once}, rel=0.05),
         "plate_deg": angle(plate_deg, other),
         "absorber_vswr": Number(damped.vswr, {at_feed: 1 / _flattened(reflection)}, rel=0.007),
-        "absorber_loss_percent": Number(
-            100 * damped.loss, {_PERCENT: damped.loss, **returned}, rel=0.03
-        ),
+        "absorber_loss_percent": Number(100 * damped.loss, losses, rel=0.03),
     }
 
 
@@ -139,6 +142,11 @@ def polarization_ratio() -> Answers:
     return {"ratio": Function(right, cases, mistakes)}
 
 
+def _line_deg(reflection: complex) -> float:
+    """The line that brings this reflection to ψ = 0."""
+    return (math.degrees(cmath.phase(reflection)) + 90) / 2 % 180
+
+
 def _tuned(bench: Bench, sign: int) -> dict[str, float]:
     """Settings for the answer key, worked out from what the bench hides."""
     needed = bench._hidden.needed
@@ -146,12 +154,12 @@ def _tuned(bench: Bench, sign: int) -> dict[str, float]:
         float(shift): bench._reflection(0, shift, 1) for shift in np.arange(-25, 26) / 100
     }
     shift = min(reflections, key=lambda shift: abs(_flattened(abs(reflections[shift])) - needed))
-    size, phase = cmath.polar(reflections[shift])
+    reached = _flattened(abs(reflections[shift]))
     return {
         "section_deg": bench.axis_deg,
-        "line_deg": round((math.degrees(phase) + 90) / 2 % 180, 1),
+        "line_deg": round(_line_deg(reflections[shift]), 1),
         "shift": shift,
-        "plate_deg": sign * round(math.degrees(math.atan(needed / _flattened(size))), 2),
+        "plate_deg": sign * round(math.degrees(math.atan(needed / reached)), 2),
     }
 
 
@@ -174,9 +182,15 @@ def tune_the_bench(number: int, hand: str) -> Answers:
         shown = f"The ellipticity is {reading.ellipticity:.4f}."
         if abs((knobs["section_deg"] - bench.axis_deg + 45) % 90 - 45) > 1:
             return f"{shown} Begin with step 1: the plate is askew to the mirror's axes."
-        if abs((reading.tilt_deg - bench.axis_deg + 45) % 90 - 45) > 20:
-            return f"{shown} The ellipse leans away from the mirror's axes: repeat step 2."
-        return f"{shown} The tilt is good, but the reflection's size is not: steps 3 and 4."
+        # The tilt cannot tell: at the worst line the ellipse lies along an axis too.
+        line_deg = _line_deg(bench._reflection(0, knobs["shift"], 1))
+        by_line = max(
+            bench.measure(**knobs | {"line_deg": line_deg + across}).ellipticity
+            for across in (0, 90)
+        )
+        if by_line > min(0.99, (1 + reading.ellipticity) / 2):
+            return f"{shown} The echo's phase is off: repeat step 2."
+        return f"{shown} Most of what is left is in the reflection's size: steps 3 and 4."
 
     best = _tuned(bench, 1 if hand == "right" else -1)
     toward_45 = math.copysign(0.8, 45 - abs(best["plate_deg"])) * np.sign(best["plate_deg"])
@@ -185,6 +199,7 @@ def tune_the_bench(number: int, hand: str) -> Answers:
         "is trimmed by": best | {"plate_deg": 38},
         "step 1": best | {"section_deg": best["section_deg"] + 30},
         "repeat step 2": best | {"line_deg": best["line_deg"] + 10},
+        "phase is off": best | {"line_deg": best["line_deg"] + 90},
         "steps 3 and 4": best | {"plate_deg": best["plate_deg"] + toward_45},
     }
     return {"settings": Design(best, judge, mistakes)}
