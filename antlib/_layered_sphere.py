@@ -17,8 +17,8 @@ from ._spherical_waves import highest_order
 class LayeredSphere:
     """Layers with outer sizes `kr` and complex indices `index`, from the center outward.
 
-    `scattering` holds the rows a_n (TM) and b_n (TE): the standing wave ψ_n becomes
-    ψ_n - a_n ξ_n. `absorption` holds Re a_n - |a_n|², and the same of b_n.
+    `scattering` holds a_n in two rows, TM and TE: the standing wave ψ_n becomes
+    ψ_n - a_n ξ_n. `absorption` holds Re a_n - |a_n|² likewise.
     """
 
     def __init__(self, kr: np.ndarray, index: np.ndarray) -> None:

@@ -17,6 +17,7 @@ from .antenna import Antenna
 from .cut import Cut
 
 _Pattern = Callable[[np.ndarray], Any]
+_PROBES = np.array([0.3, 1, 2, 0.3 + 2 * np.pi, 1 + 2 * np.pi, 2 + 2 * np.pi])
 
 
 class _Survey(NamedTuple):
@@ -98,7 +99,8 @@ class Feed(Antenna):
         """A feed from its linear field, real or complex, at 0 to 180 degrees off the axis.
 
         The phase must be referred to the phase center. With no `h_plane`, the two planes
-        are alike. The beam must be at least about 0.1° wide.
+        are alike. The beam must be at least about 0.1° wide. A function that plainly takes
+        radians or returns decibels is refused.
 
         >>> feed = Feed.from_function(lambda angle_deg: np.exp(-0.00067 * angle_deg**1.85))
         >>> round(feed.cut().level_db(65), 1)
@@ -126,7 +128,7 @@ class Feed(Antenna):
         """
         if isinstance(antenna, cls):
             return antenna
-        if not callable(getattr(antenna, "cut", None)):
+        if isinstance(antenna, type) or not callable(getattr(antenna, "cut", None)):
             raise ValueError(f"antenna is {antenna!r:.60}; it must have .cut('E') and .cut('H')")
         e_plane, h_plane, phase_center, doubts = fit_planes(antenna)
         if doubts:
@@ -183,9 +185,9 @@ class Feed(Antenna):
                 break
         if peaks.max() < 1e-300:
             raise ValueError("e_plane is zero at every angle; a feed must radiate")
-        for name, plane in zip(("e_plane", "h_plane"), planes, strict=True):
-            if plane[0] == 0 and plane.real.max() == 0 and plane.real.min() < -3:
-                raise ValueError(f"{name} looks like decibels; give the field, 10**(level / 20)")
+        _refuse_slips("e_plane", self._e_plane, planes[0])
+        if self._h_plane is not self._e_plane:
+            _refuse_slips("h_plane", self._h_plane, planes[1])
         # Planes with a null on the axis have no common value to be scaled by.
         on_axis = (sizes[:, :1] > np.maximum(1e-3 * peaks, 1e-300)).all()
         scale = 1 / (planes[:, :1] if on_axis else np.full((2, 1), peaks.max(), complex))
@@ -215,6 +217,19 @@ def _sample(name: str, pattern: _Pattern, angle_deg: np.ndarray) -> np.ndarray:
             "it must be finite from 0° to 180°"
         )
     return values if values.ndim else np.full(angle_deg.shape, values)
+
+
+def _refuse_slips(name: str, pattern: _Pattern, samples: np.ndarray) -> None:
+    """Catch a pattern in decibels or of radians, which would pass for some strange feed."""
+    axis, lowest = samples[0].real, samples.real.min()
+    if not samples.imag.any() and axis == samples.real.max() and lowest < -max(3, 2 * abs(axis)):
+        raise ValueError(f"{name} looks like decibels; give the field, 10**(level / 20)")
+    first, again = _sample(name, pattern, _PROBES).astype(complex).reshape(2, -1)
+    if np.abs(again - first).max() < 1e-9 * np.abs(first - first[0]).max():
+        raise ValueError(
+            f"{name} repeats every 6.28°, so it seems to take radians; it is given degrees: "
+            "use np.radians"
+        )
 
 
 def _cap_pattern(k_radius: float, kb: float) -> _Pattern:

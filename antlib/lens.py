@@ -90,7 +90,7 @@ class LuneburgLens:
 
     @property
     def coefficients(self) -> np.ndarray:
-        """Two rows, a_n (TM) and b_n (TE) from n = 1: the wave ψ_n becomes ψ_n - a_n ξ_n.
+        """Two rows, a_n of the TM and of the TE waves from n = 1: ψ_n becomes ψ_n - a_n ξ_n.
 
         For exp(+jωt), and so the conjugates of the Mie coefficients of optics.
         """
@@ -204,7 +204,12 @@ class LensAntenna(Antenna):
         the field close to the feed itself, so there the map is only a sketch.
         """
         y, z = finite_array("y", y), finite_array("z", z)
-        count = math.prod(np.broadcast_shapes(y.shape, z.shape))
+        try:
+            count = math.prod(np.broadcast_shapes(y.shape, z.shape))
+        except ValueError:
+            raise ValueError(
+                f"y has shape {y.shape} and z {z.shape}; they must broadcast"
+            ) from None
         whole("the number of points in y and z", count, 1, _MAX_POINTS)
         points = 2 * np.pi * ((z + 1j * np.abs(y)) / self.lens.wavelength)
         within("the farthest of y and z, in wavelengths", abs(points).max() / (2 * np.pi), 0, 1e9)

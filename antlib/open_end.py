@@ -29,7 +29,7 @@ class OpenEnd(Antenna):
     and the field in the wall's face are left out, which needs a diameter of 5
     wavelengths or more.
 
-    >>> from antlib.hollow_guide import HollowGuide
+    >>> from antlib import HollowGuide
     >>> end = HollowGuide(5, 2.25).mode()
     >>> isinstance(end, OpenEnd), round(end.cut("H").beamwidth_deg, 1)
     (True, 7.6)
@@ -149,7 +149,7 @@ def _bessel_pair(order: int, q: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _lommel(order: int, u: complex, q: np.ndarray) -> np.ndarray:
-    """∫ J_order(uρ) J_order(vρ) ρ dρ from 0 to 1, with its limit at q = ±u."""
+    """∫ J_order(uρ) J_order(qρ) ρ dρ from 0 to 1, with its limit at q = ±u."""
     order, shape, q = abs(order), q.shape, q.ravel()
     lower, upper = _bessel_pair(order, q)
     gap = u**2 - q**2

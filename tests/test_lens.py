@@ -205,7 +205,7 @@ def test_the_layer_rule():
 
     assert [estimate_layers(size) for size in (1, 5, 10, 20, 40)] == [1, 1, 5, 10, 14]
     assert loss_db(5) == pytest.approx(1.9, abs=0.05)
-    assert max(abs(loss_db(size)) for size in (10, 20, 40)) < 0.2
+    assert max(abs(loss_db(size)) for size in (8, 10, 20, 40, 50)) < 0.2
 
 
 @every_feed
@@ -351,6 +351,7 @@ def test_the_near_field_is_continuous_and_tends_to_the_far_field():
             lambda: LensAntenna(PAPER, HUYGENS, 3).near_field(np.ones((2000, 1)), np.ones(999)),
             "points",
         ),
+        (lambda: LensAntenna(PAPER, HUYGENS, 3).near_field([1, 2], [1, 2, 3]), "y has shape"),
         (lambda: estimate_layers(-1), "diameter"),
     ],
 )

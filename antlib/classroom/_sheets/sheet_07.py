@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from scipy.constants import speed_of_light
+from scipy.special import riccati_jn, riccati_yn
 
 from ...feeds import Feed
 from ...lens import LensAntenna, LuneburgLens, estimate_layers
@@ -74,6 +75,9 @@ def by_waves(diameter_cm: float, wavelength_cm: float, gap_cm: float) -> Answers
         for feed in (Feed.from_function(_exponential), Feed.huygens())
     )
     wrong_feed = "That is the lens with a Huygens source; use the exponential feed."
+    no_wavelength = "The lengths are in centimeters: tell LuneburgLens the wavelength."
+    unscaled = LensAntenna(LuneburgLens(diameter_cm, 14), real.feed, real.distance)
+    wrong = {wrong_feed: huygens, no_wavelength: unscaled}
     efficiency = real.aperture_efficiency
     slips = {
         "Give a ratio from 0 to 1, not percent.": 100 * efficiency,
@@ -81,10 +85,11 @@ def by_waves(diameter_cm: float, wavelength_cm: float, gap_cm: float) -> Answers
     }
     return {
         "directivity_dbi": _in_dbi(
-            real.directivity_dbi, {wrong_feed: huygens.directivity_dbi}, 0.05
+            real.directivity_dbi, {hint: one.directivity_dbi for hint, one in wrong.items()}, 0.05
         ),
         "beamwidth_deg": width(
-            real.cut().beamwidth_deg or 0, {wrong_feed: huygens.cut().beamwidth_deg}
+            real.cut().beamwidth_deg or 0,
+            {hint: one.cut().beamwidth_deg for hint, one in wrong.items()},
         ),
         "efficiency": power_ratio(efficiency, slips),
     }
@@ -128,7 +133,14 @@ def plain_ball() -> Answers:
     def right(n: int, ka: float, permittivity: float) -> complex:
         return both(ka, permittivity)[1, n - 1]
 
+    def without_jump(n: int, ka: float, permittivity: float) -> complex:
+        inside, psi = (np.array(riccati_jn(n, x))[:, n] for x in (ka * permittivity**0.5, ka))
+        xi = psi - 1j * np.array(riccati_yn(n, ka))[:, n]
+        slope = inside[1] / inside[0]
+        return (psi[1] - slope * psi[0]) / (xi[1] - slope * xi[0])
+
     mistakes = {
+        "The slope L is not the same on the two sides of the surface.": without_jump,
         "This is the TM wave: the ratio in (16) is upside down.": (
             lambda n, ka, e: both(ka, e)[0, n - 1]
         ),
