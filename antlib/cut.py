@@ -8,20 +8,27 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._cut_samples import denoised, sorted_and_merged, unwrapped
 from ._validate import finite_array, within
 
-_HALF_POWER = math.sqrt(0.5)
+_HALF_POWER = math.sqrt(0.5) * (1 + 1e-12)  # a sample right on it counts despite rounding
 _FLOOR = 1e-15  # an exact null reads -300 dB
-_NOISE = 1e-11  # ripples smaller than this share of the peak are rounding error
+_ROUNDING = 1e-11  # ripples smaller than this share of the peak are no lobes
 _SAMPLES_PER_LOBE = 8
 _ZOOM = np.linspace(0, 1, 65)
+_Region = Callable[[np.ndarray], np.ndarray]  # which of these angles belong to it
 
 
 class Cut:
     """A far field against angle in one plane.
 
     Widths are full widths in degrees, and levels are in dB relative to the cut's own
-    peak. A figure that does not exist is None.
+    peak. A figure that does not exist is None; so a half cut that starts on the beam's
+    axis has no widths until you mirror it.
+
+    Samples give the widths to 2% if four of them lie in the half-power beam, and the
+    peak and nulls to about a step. If the beam is noisy, its direction and edges are
+    read from a smoothed copy. Levels, the side lobe's too, are never smoothed.
 
     Parameters
     ----------
@@ -29,7 +36,8 @@ class Cut:
         Angles in any order. Samples at a repeated direction are averaged in power.
         They close into a circle unless they leave one gap of over 30°.
     field : array
-        Linear field, real or complex. Levels between samples are interpolated in dB.
+        Linear field, real or complex, not decibels. Levels between samples are
+        interpolated in dB.
 
     Examples
     --------
@@ -49,9 +57,9 @@ class Cut:
             )
         if not values.any():
             raise ValueError("field is zero at every angle; a pattern needs a peak")
-        self.angle_deg, self.field = _sorted_and_merged(angles, values)
+        self.angle_deg, self.field = sorted_and_merged(angles, values)
         self.angle_deg.flags.writeable = self.field.flags.writeable = False
-        self._grid, self._samples, self._closed = _unwrapped(self.angle_deg, np.abs(self.field))
+        self._grid, self._samples, self._closed = unwrapped(self.angle_deg, np.abs(self.field))
         self._function: Callable[[np.ndarray], Any] | None = None
         self._aim_deg = 0.0
         self._axis_deg: float | None = None
@@ -88,6 +96,10 @@ class Cut:
         >>> round(cut.beamwidth_deg, 2)
         131.06
         """
+        if not callable(field):
+            raise ValueError(
+                f"field is of type {type(field).__name__}; it must be a function of degrees"
+            )
         span = within("span_deg", span_deg, 1e-6, 180)
         lobes = math.radians(span) * within("size", size, 0, 1e5)
         half = 2 * max(360, math.ceil(lobes * _SAMPLES_PER_LOBE / 2))
@@ -95,7 +107,8 @@ class Cut:
         cut = cls(angles, field(angles))
         if span < 180:
             cut._grid, cut._samples, cut._closed = cut.angle_deg, np.abs(cut.field), False
-        cut._function, cut._axis_deg = field, axis_deg
+        cut._function = field
+        cut._axis_deg = None if axis_deg is None else within("axis_deg", axis_deg, -360, 360)
         cut._aim_deg = within("aim_deg", aim_deg, -span, span)
         return cut
 
@@ -105,35 +118,35 @@ class Cut:
 
     @property
     def peak_deg(self) -> float:
-        """Direction of the main beam."""
+        """Direction of the main beam in degrees; of a flat top, its middle."""
         return self._as_given(self._peak[0])
 
     @cached_property
     def beamwidth_deg(self) -> float | None:
-        """Full width between the half-power points."""
+        """Full width between the half-power points, in degrees."""
         left, right = self._half_power(-1), self._half_power(1)
         return None if left is None or right is None else right - left
 
     @property
     def null_width_deg(self) -> float | None:
-        """Full width between the first minima beyond the half-power points."""
+        """Full width between the first minima beyond the half-power points, in degrees."""
         left, right = self._nulls
         return None if left is None or right is None else right - left
 
     @property
     def sidelobe_db(self) -> float | None:
-        """The highest level outside the main lobe. A grating lobe counts."""
+        """The highest level outside the main lobe, in dB. A grating lobe counts."""
         if self._sidelobe is None:
             return None
         return min(0.0, 20 * math.log10(self._sidelobe[1] / self._peak[1]))
 
     @property
     def sidelobe_deg(self) -> float | None:
-        """Direction of that side lobe; of equal ones, the nearest to the beam."""
+        """Direction of that side lobe in degrees; of equal ones, the nearest to the beam."""
         return None if self._sidelobe is None else self._as_given(self._sidelobe[0])
 
     def level_db(self, angle_deg: ArrayLike) -> Any:
-        """The level at one angle or an array of them; an exact null reads -300 dB."""
+        """The level in dB at one angle or an array of them; an exact null reads -300 dB."""
         angles = finite_array("angle_deg", angle_deg)
         outside = ~self.covers(angles)
         if outside.any():
@@ -145,7 +158,7 @@ class Cut:
         return level if level.ndim else float(level)
 
     def covers(self, angle_deg: ArrayLike) -> np.ndarray:
-        """Whether the cut has data at each of these angles."""
+        """Whether the cut has data at each of these angles, given in degrees."""
         angles = self._on_grid(finite_array("angle_deg", angle_deg))
         return self._closed | (angles <= self._grid[-1] + 1e-9)
 
@@ -157,18 +170,19 @@ class Cut:
 
     def _as_given(self, angle: float) -> float:
         first, last = self.angle_deg[[0, -1]]
-        return float(angle if first <= angle <= last else (angle - first) % 360 + first)
+        return float(angle if first <= angle <= last else (angle - first) % 360 + first) + 0.0
 
     def _amplitude(self, angle: np.ndarray) -> np.ndarray:
         flat = self._on_grid(angle.ravel())
         if self._function is not None:
             return np.abs(self._function(flat)).reshape(angle.shape)
-        logs = np.log(np.maximum(self._samples, _FLOOR * self._samples.max()))
+        top = self._samples.max()
+        logs = np.log(np.maximum(self._samples / top, _FLOOR))
         period = 360 if self._closed else None
-        return np.exp(np.interp(flat, self._grid, logs, period=period)).reshape(angle.shape)
+        return top * np.exp(np.interp(flat, self._grid, logs, period=period)).reshape(angle.shape)
 
     def _refine(
-        self, centers: np.ndarray, sign: int, side: int = 1
+        self, centers: np.ndarray, sign: int, side: int = 1, allowed: _Region = np.isfinite
     ) -> tuple[np.ndarray, np.ndarray]:
         """Zoom in on the maxima (sign +1) or minima (-1) next to these grid angles.
 
@@ -182,14 +196,14 @@ class Cut:
             angles = centers[:, None] + side * reach * (2 * _ZOOM - 1)
             if not self._closed:
                 angles = angles.clip(self._grid[0], self._grid[-1])
-            values = self._amplitude(angles)
+            values = self._amplitude(angles) * allowed(angles)
             best = (sign * values).argmax(axis=1)
             centers, reach = angles[rows, best], reach / 32
         return centers, values[rows, best]
 
-    def _highest(self, allowed: np.ndarray, near_deg: float) -> tuple[float, float]:
-        """Angle and amplitude of the top among the allowed samples; ties go to the nearest."""
-        here = np.where(allowed, self._samples, 0)
+    def _highest(self, allowed: _Region, near_deg: float) -> tuple[float, float]:
+        """Angle and amplitude of the top at the allowed angles; ties go to the nearest."""
+        here = np.where(allowed(self._grid), self._samples, 0)
         before, after = np.roll(here, 1), np.roll(here, -1)
         if not self._closed:
             before[0] = after[-1] = 0
@@ -197,61 +211,95 @@ class Cut:
         height = here[tops]
         if self._function is not None:
             # A parabola through three samples ranks lobes whose tops fall between samples.
-            bend = np.maximum(2 * height - before[tops] - after[tops], _NOISE * height)
+            bend = np.maximum(2 * height - before[tops] - after[tops], _ROUNDING * height)
             height = height + (after[tops] - before[tops]) ** 2 / (8 * bend)
         nearest = np.argsort(_distance(self._grid[tops], near_deg + 1e-9))[:2]
         chosen = tops[np.union1d(np.argsort(height)[-4:], nearest)]
-        angles, values = self._refine(self._grid[chosen], 1)
+        angles, values = self._refine(self._grid[chosen], 1, allowed=allowed)
         tied = np.flatnonzero(values >= values.max() * (1 - 1e-6))
         winner = tied[_distance(angles[tied], near_deg + 1e-3).argmin()]
         return float(self._on_grid(angles[winner])), float(values[winner])
 
     @cached_property
-    def _peak(self) -> tuple[float, float]:
-        angle, value = self._highest(np.ones(self._grid.size, bool), self._aim_deg)
+    def _outline(self) -> tuple[np.ndarray, float]:
+        """The relative amplitudes on which the main lobe is traced, and their rms noise."""
         if self._function is not None:
+            return self._samples / self._peak[1], 0.0
+        outline, noise = denoised(self._grid, self._samples, self._closed)
+        return np.maximum(outline, _FLOOR), noise
+
+    @cached_property
+    def _peak(self) -> tuple[float, float]:
+        """Direction of the main beam, and the highest amplitude."""
+        angle, value = self._highest(np.isfinite, self._aim_deg)
+        if self._function is None:
+            on_top = self._outline[0] >= self._outline[0].max() - 1e-9
+            tops = self._grid[on_top]
+            angle = float(tops[_distance(tops, angle).argmin()])
+        else:
             # An endfire top is too flat to place by its level, so try the aim itself.
             aimed = float(self._amplitude(np.array(self._aim_deg)))
             if aimed >= value * (1 - 1e-10):
                 return self._aim_deg, aimed
+            on_top = self._samples >= value
+        if on_top.sum() > 1:
+            angle = self._middle(on_top, angle)
         return angle, value
 
-    def _walk(self, side: int) -> tuple[np.ndarray, np.ndarray]:
-        """Angles and relative amplitudes met going from the peak to one side."""
-        peak, top = self._peak
-        offset = side * (self._grid - peak)
+    def _middle(self, on_top: np.ndarray, angle: float) -> float:
+        """The middle of the flat top at `angle`, if both its ends are in sight."""
+        ends = []
+        for side in (-1, 1):
+            angles, level = self._walk(angle, side, on_top)
+            if level.all():
+                return angle
+            ends.append(angles[level.argmin() - 1])
+        return float(self._on_grid(np.mean(ends)))
+
+    def _walk(self, start: float, side: int, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Angles and values met going to one side from a peak, whose own value is 1."""
+        offset = side * (self._grid - start)
         if self._closed:
             offset %= 360
         ahead = np.flatnonzero(offset > 1e-12)
         ahead = ahead[np.argsort(offset[ahead], kind="stable")]
-        return peak + side * np.append(0, offset[ahead]), np.append(1, self._samples[ahead] / top)
+        return start + side * np.append(0, offset[ahead]), np.append(1, values[ahead])
+
+    @cached_property
+    def _flanks(self) -> dict[int, tuple[np.ndarray, np.ndarray]]:
+        return {side: self._walk(self._peak[0], side, self._outline[0]) for side in (-1, 1)}
 
     def _half_power(self, side: int) -> float | None:
-        angles, values = self._walk(side)
-        for _ in range(2):
-            below = np.flatnonzero(values <= _HALF_POWER * (1 + 1e-12))
-            if not below.size:
-                return None
-            inner, outer = angles[max(below[0] - 1, 0)], angles[below[0]]
-            angles = inner + (outer - inner) * _ZOOM
+        angles, values = self._flanks[side]
+        if (outer := _first(values <= _HALF_POWER)) is None:
+            return None
+        if self._function is not None:
+            angles = angles[outer - 1] + (angles[outer] - angles[outer - 1]) * _ZOOM
             values = self._amplitude(angles) / self._peak[1]
-        return float(np.interp(_HALF_POWER, values[::-1], angles[::-1]))
+            outer = _first(values <= _HALF_POWER, 1) or -1
+        # Here a beam is nearly straight in power, where in dB it is strongly curved.
+        pair = [outer, outer - 1]
+        return float(np.interp(0.5, values[pair] ** 2, angles[pair]))
 
     def _first_null(self, side: int) -> float | None:
-        angles, values = self._walk(side)
-        stops_falling = np.append(values[1:] >= values[:-1], values[-1] < 1e-6)
-        minima = np.flatnonzero(stops_falling & (values < _HALF_POWER))
-        for index in minima:
-            falling = values[index] < values[index - 1]
+        angles, values = self._flanks[side]
+        start: int | None = 0
+        while start is not None and (edge := _first(values < _HALF_POWER, start)) is not None:
+            # A dip is a null once the pattern climbs out by more than noise, or by 6 dB.
+            lowest = np.minimum.accumulate(values[edge:])
+            margin = np.minimum(5 * self._outline[1], lowest)
+            climb = _first(values[edge:] > lowest + margin)
+            index = edge + int(lowest[:climb].argmin())
+            on_a_floor = values[index] < 1e-6 or index + 1 < 0.9 * values.size
+            if climb is None and not on_a_floor:
+                return None  # the cut ends while the lobe is still falling
+            if self._axis_deg is None or _distance(2 * angles[index], 2 * self._axis_deg) > 1e-6:
+                near = self._on_grid(angles[index : index + 1])
+                return float(angles[index] + self._refine(near, -1, side)[0][0] - near[0])
             # Symmetry alone puts a dip on the axis; it ends the lobe only if it is deep.
-            on_axis = self._axis_deg is not None and (
-                _distance(2 * angles[index], 2 * self._axis_deg) < 1e-6
-            )
-            if falling and not (on_axis and values[index] > 1e-3):
-                if on_axis:
-                    return float(angles[index])
-                start = self._on_grid(angles[index : index + 1])
-                return float(angles[index] + self._refine(start, -1, side)[0][0] - start[0])
+            if values[index] <= 1e-3:
+                return float(angles[index])
+            start = _first(values >= _HALF_POWER, index)
         return None
 
     @cached_property
@@ -263,44 +311,24 @@ class Cut:
         left, right = self._nulls
         if self._closed and (left is None or right is None):
             return None
-        left = self._grid[0] if left is None else left
-        right = self._grid[-1] if right is None else right
-        outside = (self._grid - left + 1e-9) % 360 > right - left + 2e-9
-        if self._axis_deg is not None:
-            outside &= (2 * self._axis_deg - self._grid - left + 1e-9) % 360 > right - left + 2e-9
-        if not (self._samples[outside] > _NOISE * self._peak[1]).any():
+        start = self._grid[0] if left is None else left
+        width = (self._grid[-1] if right is None else right) - start
+
+        def outside(angles: np.ndarray) -> np.ndarray:
+            clear = (angles - start + 1e-9) % 360 > width + 2e-9
+            if self._axis_deg is not None:
+                clear &= (2 * self._axis_deg - angles - start + 1e-9) % 360 > width + 2e-9
+            return clear
+
+        if not (self._samples[outside(self._grid)] > _ROUNDING * self._peak[1]).any():
             return None
         return self._highest(outside, self._peak[0])
 
 
+def _first(condition: np.ndarray, start: int = 0) -> int | None:
+    index = start + int(condition[start:].argmax())
+    return index if condition[index] else None
+
+
 def _distance(angle: Any, other: float) -> Any:
     return np.abs((angle - other + 180) % 360 - 180)
-
-
-def _sorted_and_merged(angles: np.ndarray, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """One sample a direction, in rising order, over at most one turn."""
-    start = angles.min()
-    beyond = angles > start + 360
-    angles = np.where(beyond, (angles - start) % 360 + start, angles)
-    unique, first, group = np.unique(angles.round(9), return_index=True, return_inverse=True)
-    if unique.size < 3:
-        raise ValueError(f"angle_deg holds {unique.size} different angles; a cut needs 3 or more")
-    merged = values[first]
-    if unique.size < angles.size:
-        scale = np.abs(values).max()
-        power = np.bincount(group, np.abs(values / scale) ** 2) / np.bincount(group)
-        merged = scale * np.sqrt(power) * np.where(merged == 0, 1, np.sign(merged))
-    return angles[first], merged
-
-
-def _unwrapped(angles: np.ndarray, samples: np.ndarray) -> tuple[np.ndarray, np.ndarray, bool]:
-    """The samples as one unbroken run, and whether its ends meet."""
-    if angles[-1] - angles[0] > 360 - 1e-9:
-        seam = math.hypot(samples[0], samples[-1]) * _HALF_POWER
-        angles, samples = angles[:-1], np.append(seam, samples[1:-1])
-    gaps = np.diff(angles, append=angles[0] + 360)
-    runner_up, widest = np.partition(gaps, -2)[-2:]
-    if widest <= max(30, 1.5 * runner_up):
-        return angles, samples, True
-    start = (int(gaps.argmax()) + 1) % angles.size
-    return np.append(angles[start:], angles[:start] + 360), np.roll(samples, -start), False

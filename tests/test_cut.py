@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from antlib import Cut
@@ -18,7 +18,7 @@ def test_a_cos_squared_lobe_is_90_degrees_wide_wherever_it_points(first, count, 
     cut = Cut(angles, cosine_lobe(angles, aim))
     assert (cut.peak_deg - aim) % 360 == 0
     assert cut.beamwidth_deg == pytest.approx(90, abs=0.01)
-    assert cut.null_width_deg == pytest.approx(180, abs=2)
+    assert cut.null_width_deg == pytest.approx(180)
     assert cut.sidelobe_db is None
 
 
@@ -66,6 +66,97 @@ def test_figures_that_do_not_exist_are_none():
     assert (flat.beamwidth_deg, flat.null_width_deg, flat.sidelobe_db) == (None, None, None)
     half = Cut(np.arange(91), cosine_lobe(np.arange(91), 0))
     assert half.beamwidth_deg is None
+
+
+def sinc_beam(angle_deg):
+    return np.sinc(5 * np.sin(np.radians(angle_deg)))
+
+
+SINC_WIDTH, SINC_NULL_WIDTH = 2 * np.degrees(np.arcsin([1.39156 / (5 * np.pi), 1 / 5]))
+
+
+@pytest.mark.parametrize("step", [0.01, 0.05, 0.25])
+@pytest.mark.parametrize("ripple_db, floor", [(0.005, 0), (0.05, 0), (0.2, 0), (0, 0.003)])
+def test_noise_makes_no_nulls_and_does_not_narrow_the_beam(step, ripple_db, floor):
+    angles = np.arange(-90, 90, step)
+    for seed in range(10):
+        gain, real, imaginary = np.random.default_rng(seed).normal(size=(3, angles.size))
+        field = sinc_beam(angles) * 10 ** (ripple_db * gain / 20) + floor * (real + 1j * imaginary)
+        cut = Cut(angles, field)
+        assert cut.peak_deg == pytest.approx(0, abs=1)
+        assert cut.beamwidth_deg == pytest.approx(SINC_WIDTH, rel=0.03)
+        assert cut.null_width_deg == pytest.approx(SINC_NULL_WIDTH, rel=0.03)
+        assert cut.sidelobe_db == pytest.approx(-13.26, abs=0.5)
+        assert cut.level_db(cut.sidelobe_deg) == pytest.approx(cut.sidelobe_db)
+
+
+def test_a_noisy_beam_across_the_seam_keeps_a_low_side_lobe():
+    angles = np.arange(0, 360, 0.05)
+    u = np.radians((angles + 180) % 360 - 180) * 10
+    hann = np.sinc(u) + (np.sinc(u - 1) + np.sinc(u + 1)) / 2
+    cut = Cut(angles, hann * 10 ** (np.random.default_rng(0).normal(0, 0.2, u.size) / 20))
+    assert cut.beamwidth_deg == pytest.approx(np.degrees(0.1441), rel=0.02)
+    assert cut.sidelobe_db == pytest.approx(-31.47, abs=0.5)
+
+
+@pytest.mark.parametrize("step_db", [0.01, 0.1, 0.5, 1])
+def test_the_stairs_of_rounded_levels_are_no_nulls(step_db):
+    angles = np.arange(-90, 90, 0.1)
+    levels = np.round(20 * np.log10(abs(sinc_beam(angles)) + 1e-9) / step_db) * step_db
+    cut = Cut(angles, 10 ** (levels / 20))
+    assert cut.beamwidth_deg == pytest.approx(SINC_WIDTH, rel=0.02)
+    assert cut.null_width_deg == pytest.approx(SINC_NULL_WIDTH, rel=0.02)
+    assert cut.sidelobe_db == pytest.approx(-13.26, abs=step_db)
+
+
+@given(st.floats(0.5, SINC_WIDTH / 4), st.floats(0, 1), st.floats(0, 0.2))
+def test_four_samples_in_the_beam_give_its_width(step, offset, jitter):
+    places = np.arange(-35, 35) + offset
+    angles = step * (places + jitter * np.sin(2.4 * places))
+    cut = Cut(angles, sinc_beam(angles))
+    assert cut.beamwidth_deg == pytest.approx(SINC_WIDTH, rel=0.02)
+    assert cut.peak_deg == pytest.approx(0, abs=step)
+
+
+def test_a_sample_beside_an_exact_null_does_not_shrink_the_beam():
+    assert Cut([-90, 0, 90], [0, 1, 0]).beamwidth_deg == pytest.approx(90)
+
+
+@pytest.mark.parametrize("middle", [40, 180, 350])
+def test_a_flat_top_points_to_its_middle(middle):
+    def sector(angle_deg):
+        return np.where(abs((angle_deg - middle + 180) % 360 - 180) <= 20, 1, 0.01)
+
+    angles = np.arange(0, 360, 0.1).round(1)
+    for cut in (Cut(angles, sector(angles)), Cut.from_function(sector, aim_deg=-90)):
+        assert (cut.peak_deg - middle + 180) % 360 == pytest.approx(180)
+        assert (cut.beamwidth_deg, cut.sidelobe_db) == pytest.approx((40, -40), abs=0.11)
+
+
+def test_a_half_cut_has_a_side_lobe_but_no_widths():
+    angles = np.arange(0, 90, 0.1)
+    cut = Cut(angles, sinc_beam(angles).round(3))
+    assert (cut.peak_deg, cut.beamwidth_deg, cut.null_width_deg) == (0, None, None)
+    assert cut.sidelobe_db == pytest.approx(-13.26, abs=0.02)
+
+
+@given(st.lists(st.tuples(st.integers(-400, 400), st.integers(0, 4)), min_size=3, max_size=80))
+def test_any_samples_give_figures_that_fit_together(samples):
+    angles, field = np.transpose(samples)
+    assume(np.unique(angles % 360).size >= 3 and field.any())
+    cut = Cut(angles, field)
+    assert cut.covers(cut.peak_deg)
+    assert cut.beamwidth_deg is None or 0 < cut.beamwidth_deg <= 360
+    if cut.null_width_deg is not None:
+        assert cut.beamwidth_deg <= cut.null_width_deg <= 360 + 1e-9
+    if cut.sidelobe_db is not None:
+        assert cut.level_db(cut.sidelobe_deg) == pytest.approx(cut.sidelobe_db, abs=1e-6)
+
+
+@pytest.mark.parametrize("name, value", [("field", 3), ("axis_deg", np.nan), ("size", -1)])
+def test_a_bad_function_is_refused_by_name(name, value):
+    with pytest.raises(ValueError, match=name):
+        Cut.from_function(**{"field": sinc_beam, name: value})
 
 
 def test_a_back_lobe_is_a_side_lobe():
