@@ -38,6 +38,7 @@ class LinearArray(Antenna):
     weights : sequence, optional
         Amplitude of each element, real or complex. Uniform by default.
     wavelength : float
+        In any unit; at the default, 1, the spacing is in wavelengths.
     element : callable, optional
         Field of one element against degrees from the normal, -90 to 90. It is taken
         to be the same all round the row, as for collinear dipoles. Isotropic by default.
@@ -68,6 +69,7 @@ class LinearArray(Antenna):
                 raise ValueError(f"weights has shape {weights.shape}; it needs n = {self.n} values")
             if not weights.any():
                 raise ValueError("weights are all zero; at least one element must radiate")
+            within("the largest of the weights", np.abs(weights).max(), 1e-100, 1e100)
             object.__setattr__(self, "weights", tuple(weights.tolist()))
 
     def field(self, angle_deg: ArrayLike) -> np.ndarray:
@@ -148,7 +150,7 @@ def _weighted_factor(weights: np.ndarray, psi: np.ndarray) -> np.ndarray:
 
 
 def estimate_null_width_deg(length: float, wavelength: float = 1) -> float:
-    """Small-angle null width 2λ/L of a uniform broadside array of length L = N·d.
+    """Small-angle null width 2λ/L of a uniform broadside array, L = N·d long, in degrees.
 
     >>> round(estimate_null_width_deg(8 * 0.7), 2)
     20.46
@@ -166,7 +168,7 @@ def estimate_beamwidth_deg(length: float, wavelength: float = 1) -> float:
 
 
 def estimate_sidelobe_deg(length: float, order: int = 1, wavelength: float = 1) -> float | None:
-    """Direction of a side lobe, from sin θ = (2·order + 1) λ/2L; None if it is out of sight.
+    """A side lobe's direction in degrees, from sin θ = (2·order + 1) λ/2L; None if out of sight.
 
     >>> round(estimate_sidelobe_deg(8 * 0.7), 2)
     15.54

@@ -30,6 +30,7 @@ class TravelingWaveAntenna(Antenna):
     slowing : float
         c / v, from 0 to 100: below 1 a fast wave, above 1 a slow one.
     wavelength : float
+        In any unit; at the default, 1, the length is in wavelengths.
 
     Examples
     --------
@@ -58,7 +59,7 @@ class TravelingWaveAntenna(Antenna):
 
     @cached_property
     def directivity(self) -> float:
-        """The exact directivity toward the pattern's peak, on the axis or not."""
+        """The exact directivity, a power ratio, toward the peak, on the axis or not."""
         half_phase = np.pi * self._size
         u = half_phase * np.array([self.slowing - 1, self.slowing + 1])
         # Si(2u) - sin²(u)/u is the antiderivative of (sin u / u)².

@@ -140,7 +140,14 @@ def test_bad_sizes_are_refused_by_name(name, value):
 
 @pytest.mark.parametrize(
     "name, value",
-    [("n", 2.5), ("steer_deg", 91), ("weights", [1, 1]), ("weights", [0] * 3), ("element", 1)],
+    [
+        ("n", 2.5),
+        ("steer_deg", 91),
+        ("weights", [1, 1]),
+        ("weights", [0] * 3),
+        ("weights", [1e308] * 3),
+        ("element", 1),
+    ],
 )
 def test_other_bad_arguments_are_refused_by_name(name, value):
     with pytest.raises(ValueError, match=name):

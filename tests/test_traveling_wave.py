@@ -42,6 +42,18 @@ def test_a_fast_wave_makes_one_cone():
     assert cut.null_width_deg == approx(np.degrees(np.arccos(0.6)), abs=0.01)
 
 
+def test_the_widths_and_ranges_that_the_lesson_claims():
+    for slowing, width_deg in [(1, 108), (1.005, 61)]:
+        cut = TravelingWaveAntenna(100, slowing).cut()
+        assert cut.beamwidth_deg * 10 == approx(width_deg, abs=0.5)
+    assert TravelingWaveAntenna(5, 1 + 0.81 / 5).cut().peak_deg == 0
+    assert TravelingWaveAntenna(5, 1 + 0.82 / 5).cut().peak_deg > 20
+    for length in (5, 5.5, 8, 30):
+        for slowing, rule, error in [(1, 4, 0.02), (1 + 0.5 / length, 7.16, 0.05), (0.8, 2, 0.06)]:
+            exact = TravelingWaveAntenna(length, slowing).directivity
+            assert rule * length == approx(exact, rel=error)
+
+
 def test_the_main_lobe_is_lost_at_one_wavelength_of_lag():
     cut = TravelingWaveAntenna(5, 1.2).cut()
     assert cut.level_db(0) < -200 and cut.peak_deg > 20

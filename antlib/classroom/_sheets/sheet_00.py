@@ -51,10 +51,13 @@ def dish(diameter_cm: float, frequency_ghz: float, efficiency: float) -> Answers
         "This is the plain ratio; the task asks for dBi.": 10 ** (dbi / 10),
     }
     far_zone_m = 2 * size * diameter_cm / 100
-    radius = {"The far zone goes by the largest dimension, the diameter.": far_zone_m / 4}
+    distances = {
+        "The far zone goes by the largest dimension, the diameter.": far_zone_m / 4,
+        "This allows a path error of λ/8, where (10) allows λ/16.": far_zone_m / 2,
+    }
     return {
         "directivity_dbi": Number(dbi, mistakes, rel=0.003),
-        "far_zone_m": length(far_zone_m, "m", radius),
+        "far_zone_m": length(far_zone_m, "m", distances),
     }
 
 

@@ -34,7 +34,8 @@ def broadside_array(n: int, length_cm: float, frequency_ghz: float) -> Answers:
         "sidelobe_deg": angle(_asin_deg(1.5 / size), at_null),
         "sidelobe_db": level(estimate_sidelobe_db()),
         "directivity": power_ratio(
-            2 * size, {"D = N holds only at half-wave spacing.": n, "Broadside is 2L/λ.": 4 * size}
+            2 * size,
+            {"D = N holds only at half-wave spacing.": n, "That is for endfire.": 4 * size},
         ),
     }
 
@@ -50,11 +51,15 @@ def steered_array(spacing_cm: float, wavelength_cm: float, steer_deg: float) -> 
     grating = _asin_deg(sine - 1 / pitch)
     from_axis = {"The angle runs from the normal, so the path has sin θs.": 360 * pitch * cosine}
     other_side = {"The grating lobe enters on the side opposite to the beam.": -grating}
-    unsteered = {"That limit holds at broadside; steering tightens it.": wavelength_cm}
+    limits = {
+        "That limit holds at broadside; steering tightens it.": wavelength_cm,
+        "That is safe for any steering; this angle allows more.": wavelength_cm / 2,
+        "This is in wavelengths; the task asks for cm.": 1 / (1 + sine),
+    }
     return {
         "phase_step_deg": angle(360 * pitch * sine, from_axis),
         "grating_lobe_deg": angle(grating, other_side),
-        "max_spacing_cm": length(wavelength_cm / (1 + sine), "cm", unsteered),
+        "max_spacing_cm": length(wavelength_cm / (1 + sine), "cm", limits),
     }
 
 
@@ -88,7 +93,7 @@ def exact_directivity(n: int, spacing: float) -> Answers:
         "np.sinc(x) is sin(πx)/(πx): it supplies the π itself.": n**2
         / (n + 2 * (n - lag) @ np.sinc(2 * np.pi * spacing * lag)),
     }
-    return {"directivity": power_ratio(LinearArray(n, spacing).directivity, mistakes, rel=0.003)}
+    return {"directivity": power_ratio(LinearArray(n, spacing).directivity, mistakes, rel=0.005)}
 
 
 @task(
@@ -106,9 +111,11 @@ def scanning_array(beamwidth_deg: float, sidelobe_db: float, scan_deg: float) ->
             if abs(cut.peak_deg - steer_deg) > 0.1:
                 return f"{place} it points to {cut.peak_deg:.1f}°. Give amplitudes only."
             if cut.sidelobe_db is not None and cut.sidelobe_db > sidelobe_db + 0.01:
-                grating = cut.sidelobe_db > -10
-                cure = "a grating lobe: close the spacing" if grating else "too high: taper more"
-                return f"{place} it has a lobe of {cut.sidelobe_db:.1f} dB, {cure}."
+                # A grating lobe's flank may be low, and more taper would only widen it.
+                sines = np.sin(np.radians([cut.sidelobe_deg or 0, steer_deg]))
+                if spacing * np.ptp(sines) > 0.75:
+                    return f"{place} it shows a grating lobe, or its flank: close the spacing."
+                return f"{place} it has a lobe of {cut.sidelobe_db:.1f} dB, too high: taper more."
             if cut.beamwidth_deg is None or cut.beamwidth_deg > beamwidth_deg:
                 return f"{place} the beam is too wide: lengthen the array."
         return None
@@ -116,6 +123,10 @@ def scanning_array(beamwidth_deg: float, sidelobe_db: float, scan_deg: float) ->
     weights = taylor(52, 6, 2 - sidelobe_db)
     mistakes = {
         "grating lobe": {"spacing": 0.95, "weights": weights},
+        "its flank": {
+            "spacing": 0.975 / (1 + math.sin(math.radians(scan_deg))),
+            "weights": weights,
+        },
         "taper more": {"spacing": 0.5, "weights": np.ones(52)},
         "too wide": {"spacing": 0.1, "weights": weights},
         "64 are allowed": {"spacing": 0.5, "weights": np.ones(65)},

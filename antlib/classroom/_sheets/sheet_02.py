@@ -24,10 +24,14 @@ def three_waves(length: float, fast: float, slow: float) -> Answers:
     lobe_db = 20 * math.log10(2 / (3 * math.pi))
     from_normal = {"Here the angle runs from the axis: use arccos.": 90 - cone}
     full_beam = {"A slow wave's beam is weakened, and the level is relative to it.": lobe_db}
+    nulls = {"That is the cone's peak.": cone}
+    if fast + 1 / length <= 1:
+        nulls["That is the null on the inner side."] = _acos_deg(fast + 1 / length)
+    estimate = {"This is the estimate (7); use (4).": 2 * math.degrees(math.sqrt(2 / length))}
     return {
         "cone_deg": angle(cone, from_normal),
-        "fast_null_deg": angle(_acos_deg(fast - 1 / length), {"That is the cone's peak.": cone}),
-        "light_null_width_deg": width(2 * _acos_deg(1 - 1 / length)),
+        "fast_null_deg": angle(_acos_deg(fast - 1 / length), nulls),
+        "light_null_width_deg": width(2 * _acos_deg(1 - 1 / length), estimate),
         "light_directivity": power_ratio(
             4 * length, {"That is for a cone; a pencil has twice as much.": 2 * length}, rel=0.02
         ),
@@ -51,11 +55,14 @@ def dielectric_rod(length_cm: float, wavelength_cm: float) -> Answers:
         "That is for p = 1.": 4 * size,
         "The factor 8 overlooks the higher side lobes; use (15).": 8 * size,
     }
-    half = {"That is the present length, with half a wavelength of lag.": length_cm}
+    lengths = {
+        "That is the present length. What lag does (9) call for?": length_cm,
+        "This is in wavelengths; the task asks for cm.": 2 * size,
+    }
     return {
         "slowing": Number(best, slowings, rel=0, tol=0.002),
         "directivity": power_ratio(7.16 * size, directivities),
-        "fatal_length_cm": length(wavelength_cm / (best - 1), "cm", half, rel=0.02),
+        "fatal_length_cm": length(wavelength_cm / (best - 1), "cm", lengths, rel=0.02),
     }
 
 
