@@ -124,7 +124,7 @@ def scanning_array(beamwidth_deg: float, sidelobe_db: float, scan_deg: float) ->
     mistakes = {
         "grating lobe": {"spacing": 0.95, "weights": weights},
         "its flank": {
-            "spacing": 0.975 / (1 + math.sin(math.radians(scan_deg))),
+            "spacing": 0.98 / (1 + math.sin(math.radians(scan_deg))),
             "weights": weights,
         },
         "taper more": {"spacing": 0.5, "weights": np.ones(52)},
