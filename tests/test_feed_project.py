@@ -8,11 +8,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from antlib.feeds import Feed
-from antlib.hollow_guide import HollowGuide
-from antlib.horns import ConicalHorn, Horn
-from antlib.lens import LensAntenna, LuneburgLens
-from antlib.pattern_files import read_pattern
+from antlib import ConicalHorn, Feed, HollowGuide, Horn, LensAntenna, LuneburgLens, read_pattern
 
 from . import pattern_writers as write
 from .course import ROOT, explorers
@@ -117,9 +113,9 @@ def test_only_the_squinted_sample_is_far_from_two_planes():
     *good, squinted = (read_pattern(DATA / name) for name in SAMPLES)
     for pattern in good:
         assert pattern.two_plane_misfit < 0.01 and Feed.from_antenna(pattern)
-    with pytest.warns(UserWarning) as caught:
+    with pytest.warns(UserWarning, match="two-plane") as caught:
         Feed.from_antenna(squinted)
-    assert "far from a two-plane model" in str(caught[0].message)
+    assert squinted.two_plane_misfit > 0.2 and len(caught) == 1
 
 
 @pytest.mark.parametrize(("plane", "spread"), [("E", 4 / 45), ("H", 0.0428)])

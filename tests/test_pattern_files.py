@@ -12,8 +12,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from antlib import Antenna
-from antlib.pattern_files import read_pattern
+from antlib import Antenna, Feed, read_pattern
 
 from . import pattern_writers as write
 
@@ -219,6 +218,50 @@ def test_the_misfit_is_the_power_of_what_two_planes_cannot_hold():
         pattern.cut("E")
 
 
+@pytest.mark.parametrize("lean", [0.3, 0.5, 1])
+def test_a_lopsided_file_is_warned_of_once(lean):
+    def source(theta, phi):
+        side = np.sin(np.radians(theta)) * np.cos(np.radians(phi))
+        return np.array(X(theta, phi)) * np.exp(2 * lean * side)
+
+    pattern = read(write.cst(source, *write.grid()))
+    with pytest.warns(UserWarning, match="two-plane") as caught:
+        Feed.from_antenna(pattern)
+    assert len(caught) == 1
+
+
+def test_a_source_beside_the_origin_is_no_misfit():
+    def source(theta, phi):
+        side = np.sin(np.radians(theta)) * np.cos(np.radians(phi - 30))
+        return np.array(X(theta, phi)) * np.exp(2j * np.pi * 1.5 * side)
+
+    assert read(write.cst(source, *write.grid())).two_plane_misfit < 1e-9
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "options"),
+    [
+        ("E-plane\nangle,dB", "H plane:\nangle,dB", {}),
+        ("angle,dB\n# E plane", "# H plane", {}),
+        ("angle,dB\nphi = 0", "Phi = 1.5708 rad", {"e_plane_deg": 0}),
+    ],
+)
+def test_one_table_for_each_plane(first, second, options):
+    text = table(first, (ANGLES, write.db(E_PLANE(ANGLES))))
+    pattern = read(text + table(second, (ANGLES, write.db(H_PLANE(ANGLES)))), **options)
+    assert_field(pattern.cut("E"), E_PLANE, phase=False)
+    assert_field(pattern.cut("H"), H_PLANE, phase=False)
+
+
+def test_a_heading_does_not_overrule_the_azimuths():
+    assert read("E-plane\n" + write.cst(Y, *write.grid())).e_plane_deg == 90
+
+
+def test_an_unknown_column_is_left_out_aloud():
+    with pytest.warns(UserWarning, match="'measured' is left out"):
+        assert_clean(read(table("angle,measured,gain (dB)", (ANGLES, FIELD, LEVELS))))
+
+
 def test_co_polar_columns_keep_their_phase_even_if_the_antenna_lies_across_them():
     theta, phi = write.grid(phis=[0, 90, 180, 270])
     field = np.where(phi % 180, H_PLANE(theta), E_PLANE(theta))
@@ -249,6 +292,17 @@ AMBIGUOUS = [
     (table("", (ANGLES, FIELD, LEVELS)), "a name each", {"columns": ["angle", None, "dB"]}),
     (table("az,el,dB", (ANGLES, FIELD, LEVELS)), "not theta", {"columns": ["az", None, "dB"]}),
     (table("angle,old dB,new dB", (ANGLES, FIELD, LEVELS)), r"2 \(new\)", {"dataset": 2}),
+    (table(columns=(np.r_[ANGLES, ANGLES + 360], TWO_RUNS[1])), "2 patterns", {"dataset": 2}),
+    (
+        table("Old\nangle,dB", (ANGLES + 5, FIELD)) + table("New\nangle,dB"),
+        "table 2",
+        {"dataset": 2},
+    ),
+    (
+        table("angle,dB\n# 1 GHz", (ANGLES, FIELD)) + table("# 2 GHz"),
+        "1, 2 GHz",
+        {"frequency_ghz": 2},
+    ),
     (table(columns=TWO_RUNS), "2 patterns", {"dataset": 2}),
     (write.grasp(FLAT, *SMALL) + write.grasp(CLEAN, *SMALL), r"2 \(set 2\)", {"dataset": 2}),
     (write.feko(FLAT, *SMALL) + write.feko(CLEAN, *SMALL, 2e9), "2, 10 GHz", {"frequency_ghz": 2}),
@@ -289,14 +343,14 @@ def test_an_ambiguous_file_names_the_argument_that_settles_it(text, doubt, cure)
         table(",azimuth,elevation,dB", (np.arange(36), ANGLES, 0 * ANGLES, LEVELS)),
         table("Run 7\n36 2\nangle level", delimiter=" "),
         table("Angle step;5\nangle;level", delimiter=";").replace("-", "−"),
-        table("| angle | dB\n|---|---", delimiter="|").replace("| angle", "angle"),
+        re.sub(r"(?m)^", ";", table("angle;dB", delimiter=";")),
         table().replace("\n", ",,\n").replace("\n0,", "\n# the peak\n0,"),
-        re.sub(r"(?m)(?<=\d)$", ",12:30:05,ok", table("angle,dB,time,remark")),
+        table("angle,|E|^2", (ANGLES, FIELD**2)),
         re.sub(r"[^,\n]+", lambda cell: '"' + cell[0].replace(".", ",") + '"', table()),
         table().replace("\n0,", "\nAngle (deg),Level (dB)\n0,"),
         table() + "\n36 points\n2024-05-01,12:00\nMax,0\n",
         table() + table().partition("\n")[2],
-        table("Angle（rad）,Level（dB）", (np.radians(ANGLES), LEVELS + 70)).replace("7", "７"),
+        table("x,S21 (dBm)", (ANGLES, LEVELS + 70)),
         table("angle,gain").replace("\n0,0\n", "\n# up\n0,0\n# down\n"),
     ],
     ids=range(18),
@@ -384,9 +438,18 @@ def test_any_damage_gives_a_pattern_or_a_value_error(layout, edits, length):
         ("angle,dB\n0,0\n10,-3\n9000,-6\n", {}, "line 4 has 9000"),
         ("0,0\n10,3-\n20,6-\n30,9-\n", {}, "line 2 is '10,3-'"),
         (table() + "\n180,low\n", {}, "line 39 is '180,low'"),
-        (write.cst(X, *SMALL).replace("Phase(Phi  )", "Other"), {}, "only one of"),
+        (write.cst(X, *SMALL).replace("Phase(Phi  )", "Index"), {}, "only one of"),
         ("O,0\n10,-3\n20,-6\n30,-9\n", {}, "line 1 is 'O,0'"),
-        ("angle,E,H\n0,0,x\n10,-3,x\n20,-6,x\n", {}, "line 2 has no number for 'H'"),
+        ("angle,E,H\n0,0,x\n10,-3,x\n20,-6,x\n", {}, "line 2 is '0,0,x'"),
+        (table("angle,Attenuation (dB)", (ANGLES, -LEVELS)), {}, "may rise where the signal falls"),
+        (table("angle (mrad),dB"), {}, "degrees or radians"),
+        (table("step,dB"), {}, "is an angle"),
+        (table("Freq (MHz),S11 (dB)", (ANGLES + 300, LEVELS)), {}, "is an angle"),
+        (table("elevation,phi,dB", (ANGLES, 0 * ANGLES, LEVELS)), {}, "not theta and phi"),
+        ("angle;P (mW)\n0;5,000\n10;2,512\n20;794\n30;100\n", {}, "group thousands"),
+        (table() + "5,999\n", {}, "line 38 has 999"),
+        (table() + "\n5;-1\n", {}, "line 39 is '5;-1'"),
+        (table("angle,E,H", (ANGLES, LEVELS, LEVELS)), {"e_plane_deg": 90}, "its own E plane"),
         (table(), {"scale": "power"}, "line 2 has -60"),
         (table(columns=(ANGLES, 0 * ANGLES)), {"scale": "field"}, "zero at every angle"),
         (write.grasp(X, *SMALL, icomp=4), {}, "ICOMP = 4"),
@@ -401,7 +464,7 @@ def test_any_damage_gives_a_pattern_or_a_value_error(layout, edits, length):
         (table(), {"e_plane_deg": float("nan")}, "e_plane_deg is nan"),
         (write.cst(X, *write.grid(range(0, 181, 30))), {"boresight_deg": 5}, "one cut or two"),
     ],
-    ids=range(23),
+    ids=range(32),
 )
 def test_refusals(text, options, message):
     with pytest.raises(ValueError, match=message):
@@ -432,6 +495,8 @@ def test_a_footer_that_could_be_a_row_is_left_out_aloud():
     [
         ("IF bandwidth 10 Hz\nFrequency: 915 MHz", 0.915),
         ("Частота 9,375 ГГц", 9.375),
+        ("Frequency: 8-12 GHz", None),
+        ("Frequency: 2,400 MHz", None),
         ("Horn for 8 GHz to 12 GHz", None),
     ],
 )

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-from antlib.pattern_files import read_pattern
+from antlib import read_pattern
 from tests import pattern_writers as write
 
 SOURCE = write.two_plane(lambda theta: np.exp(-((theta / 50) ** 2)), lambda theta: 0.99**theta)

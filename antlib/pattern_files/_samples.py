@@ -1,5 +1,6 @@
 """What every reader of pattern files hands over: field samples, one for each direction."""
 
+import math
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -61,3 +62,16 @@ def turned(parts: np.ndarray, angle_deg: np.ndarray | float) -> np.ndarray:
     cosine, sine = np.cos(np.radians(angle_deg)), np.sin(np.radians(angle_deg))
     first, second = parts[..., 0], parts[..., 1]
     return np.stack([first * cosine - second * sine, first * sine + second * cosine], axis=-1)
+
+
+def linear(angle_deg: float) -> np.ndarray:
+    """The x-y components of a unit field at this azimuth."""
+    return turned(np.array([1.0, 0.0]), angle_deg)
+
+
+def axis_db(planes: list[Samples]) -> float:
+    """The level on the axis below the peak; -300 dB if no sample lies within 5° of it."""
+    plane = min(planes, key=lambda plane: np.abs(plane.theta_deg).min())
+    row = np.abs(plane.theta_deg).argmin()
+    level = plane.total[row] if abs(plane.theta_deg[row]) <= 5 else 0
+    return 20 * math.log10(max(level / max(1e-300, *(p.total.max() for p in planes)), 1e-15))

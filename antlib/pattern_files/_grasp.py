@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from ._samples import Samples, turned
-from ._table import Line, lines_of, number
+from ._table import Line, lines_of, numbers
 
 _HEAD = re.compile(r"\s*(\S+\s+){2}\d+\s+\S+\s+-?\d\s+[12]\s+[23]\s*")
 
@@ -61,16 +61,12 @@ def read_grasp(text: str) -> list[Samples]:
 
 def _numbers(line: str) -> list[float]:
     """The line's numbers; none unless it holds finite numbers only."""
-    try:
-        values = list(map(float, line.split()))
-    except ValueError:
-        found = [number(cell.rstrip(",")) for cell in line.split()]
-        values = [math.nan if value is None else value for value in found]
+    values = numbers(line, None)
     return values if math.isfinite(sum(values)) else []
 
 
 def _is_head(line: str) -> bool:
-    return bool(_HEAD.fullmatch(line.replace(", ", " ")) and _numbers(line))
+    return bool(_HEAD.fullmatch(line) and _numbers(line))
 
 
 def _fields(lines: Iterator[Line], head: int, size: int, components: int) -> np.ndarray:

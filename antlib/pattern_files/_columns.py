@@ -5,15 +5,15 @@ CST, HFSS, FEKO and hand-made tables differ only in how they spell the same few 
 
 import math
 import re
-import unicodedata
-from collections import defaultdict
+import warnings
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ._samples import Samples, groups
-from ._table import Table
+from ._table import Table, read_tables
 
 _NUMBER = r"([-+]?\d{1,12}(?:[.,]\d{0,20})?(?:e[-+]?\d{1,3})?)"
 _HERTZ = {"hz": 1e-9, "khz": 1e-6, "mhz": 1e-3, "ghz": 1.0, "thz": 1e3}
@@ -25,10 +25,12 @@ _ANGLE = r"angles?|ang|az|azimuth|el|elev|elevation|bearing|угол|азиму�
 _DEGREES, _RADIANS = r"deg|degs|degrees?|град|градус\w*", r"rad|radians?|рад|радиан\w*"
 _UNITS = rf"{_DEGREES}|{_RADIANS}|db[a-zµμ]{{0,2}}|дб\w{{0,3}}|in|в"
 _PLANE = r"plane|cut|пл|плоскост\w+"
-_POWER = r"gain|dir|rlzd|power|мощн|кнд|\bку\b"
+_HEADING = re.compile(rf"^\W*([ehен])[- ](?:{_PLANE})(?: cut| pattern)?\W*$", re.M)
+_POWER = r"gain|dir|rlzd|power|squared|мощн|кнд|\bку\b"
 _FIELD = r"field|ampl|поле|ампл|\bre(total|theta|phi|l3[xy]|[lr]hcp)|\b[ev](theta|phi|total)?\b"
 _LEVEL = rf"{_POWER}|{_FIELD}|db|дб|level|mag|abs|total|signal|s21|уров|сигнал"
-_NO_LEVEL = r"\bratio|axialratio|\b(index|time|date|unnamed|номер|время)\b|^(n|no|nr|id)$"
+_NO_LEVEL = r"\bratio|axialratio|\b(index|time|step|unnamed|номер|время|шаг)\b|^(n|no|nr|id)$"
+_LOSS = r"atten|loss|ослабл|затух|потер"
 _COMPONENTS = {
     "theta": _THETA,
     "phi": rf"({_PHI})\b",
@@ -39,7 +41,10 @@ _COMPONENTS = {
     "right": r"rhcp|^(abs|phase) right",
     "left": r"lhcp|^(abs|phase) left",
 }
+_AXES = ("theta", "phi", "angle")
 _PAIRS = (("theta", "phi"), ("x", "y"), ("co", "cross"), ("right", "left"))
+
+_Fixed = tuple[float | None, ...]  # θ, φ and GHz, each None if it is not stated
 
 
 @dataclass(frozen=True)
@@ -60,18 +65,29 @@ class _Column:
     words: str  # the same, less its punctuation and its unit of angle or dB
     role: str  # "theta", "phi", "angle", "frequency", "abs", "phase", "re", "im" or ""
     component: str
-    fixed: tuple[float | None, float | None, float | None]  # θ, φ, GHz
+    fixed: _Fixed
 
 
-def is_angle(name: str) -> bool:
-    """Whether this is the name of a column of angles."""
-    return len(name) < 60 and _column(name).role in ("theta", "phi", "angle")
+def read_columns(text: str, options: Options) -> Iterator[Samples]:
+    """A piece for each table, each column of levels and each frequency."""
+    fixed: _Fixed = (None, None, None)
+    seen: Counter[tuple] = Counter()
+    for table in read_tables(text, lambda name: len(name) < 60 and _column(name).role in _AXES):
+        fixed = _either(
+            _settings(table.title), fixed
+        )  # a setting holds until a later title changes it
+        heading = _HEADING.search(table.title.casefold())
+        plane = None if heading is None else 90.0 * (heading[1] in "hн")
+        # Tables that only their titles tell apart are different patterns.
+        count = seen[fixed, plane] = seen[fixed, plane] + bool(table.title) or 1
+        for piece in _pieces(table, fixed, plane, options):
+            yield replace(piece, label=f"{piece.label} table {count}") if count > 1 else piece
 
 
-def read_columns(table: Table, options: Options) -> Iterator[Samples]:
-    """A piece for each column of levels and each frequency."""
+def _pieces(
+    table: Table, title: _Fixed, heading: float | None, options: Options
+) -> Iterator[Samples]:
     columns = _named(table, options.columns)
-    title = _settings(table.title)
     theta, phi = _directions(table, columns, options.angle_unit)
     levels = [column for column in columns if column.role in ("abs", "phase", "re", "im")]
     planes = _named_planes(levels)
@@ -81,13 +97,11 @@ def read_columns(table: Table, options: Options) -> Iterator[Samples]:
         families[column.fixed, planes.get(column), sweep].append(column)
     request = " ".join(re.findall(r"#(?:Configuration|Request) Name: (.*)", table.title)[:2])
     for (fixed, plane, sweep), family in families.items():
-        theta_at, phi_at, ghz = (
-            a if a is not None else b for a, b in zip(fixed, title, strict=True)
-        )
+        theta_at, phi_at, ghz = _either(fixed, title)
+        plane = heading if plane is None and phi_at is None and phi is None else plane
         phi_at = phi_at if plane is None else plane
-        size = len(table.lines)
-        thetas = np.full(size, theta_at or 0.0) if theta is None else theta
-        phis = np.full(size, phi_at or 0.0) if phi is None else phi
+        thetas = np.full(len(table.lines), theta_at or 0.0) if theta is None else theta
+        phis = np.full(len(table.lines), phi_at or 0.0) if phi is None else phi
         for label, total, parts, basis in _fields(table, family, options):
             if plane is not None:
                 label = re.sub(rf"\b([ehен]|[eh]?({_PLANE}))\b", "", label)
@@ -97,11 +111,15 @@ def read_columns(table: Table, options: Options) -> Iterator[Samples]:
             yield from _by_frequency(piece, table, columns)
 
 
+def _either(first: _Fixed, second: _Fixed) -> _Fixed:
+    return tuple(b if a is None else a for a, b in zip(first, second, strict=True))
+
+
 def _has(words: str, pattern: str) -> bool:
     return bool(re.search(rf"\b({pattern})\b", words))
 
 
-def _take_settings(text: str) -> tuple[str, tuple[float | None, float | None, float | None]]:
+def _take_settings(text: str) -> tuple[str, _Fixed]:
     """Cut a fixed θ, φ and frequency out of a name."""
     found: list[float | None] = []
     for pattern in (_FIXED.format(_THETA, _NUMBER), _FIXED.format(_PHI, _NUMBER), _FREQUENCY):
@@ -111,24 +129,23 @@ def _take_settings(text: str) -> tuple[str, tuple[float | None, float | None, fl
             text = text.replace(match[0], " ")
         else:
             found.append(None)
-    return text, (found[0], found[1], found[2])
+    return text, tuple(found)
 
 
-def _settings(title: str) -> tuple[float | None, float | None, float | None]:
+def _settings(title: str) -> _Fixed:
     """The θ, φ and frequency that the text above a table states."""
     title = re.sub(rf"(#frequency:\s+{_NUMBER})(?= *$)", r"\1 hz", title.casefold(), flags=re.M)
-    stated = [m[0] for m in re.finditer(rf"\b({_THETA}|{_PHI})\s?=\s?'?{_NUMBER}\w*", title)]
-    for remarks in title.split("\f"):  # the latest come first
-        named = "\n".join(line for line in remarks.split("\n") if re.search("freq|частот", line))
-        found = {match[0] for match in _FREQUENCY.finditer(named or remarks)}
-        if found:
-            stated += found if len(found) == 1 else []  # the ends of a band name no frequency
-            break
+    stated = re.findall(rf"\b(?:{_THETA}|{_PHI})\s?=\s?'?[-+.,\de]+\s?(?:rad)?", title)
+    named = "\n".join(line for line in title.split("\n") if re.search("freq|частот", line)) or title
+    found = {match[0] for match in _FREQUENCY.finditer(named)}
+    # A band names no one frequency, and "2,400 MHz" may be read in two ways.
+    vague = re.search(r"\d\s?[-–…]\s?[\d.,]+\s?\w?(hz|гц)|\d[ ,]\d{3}\s?(mhz|мгц)", named)
+    stated += found if len(found) == 1 and not vague else []
     return _take_settings(" ; ".join(stated))[1]
 
 
 def _column(name: str, index: int = 0) -> _Column:
-    plain = re.sub(r"[\u200b\xad]", "", unicodedata.normalize("NFKC", name)).casefold()
+    plain = re.sub(r"(\^|\*\*)2|²", " squared ", name.casefold())
     text, fixed = _take_settings(plain)
     bare = re.sub(r"\S{1,40}='[^']{0,40}'|\[[^\]]{0,40}\]", " ", text)
     words = " ".join(w for w in re.findall(r"[^\W_]+", bare) if not re.fullmatch(_UNITS, w))
@@ -140,7 +157,7 @@ def _column(name: str, index: int = 0) -> _Column:
         role = "theta" if _has(words, _THETA) else "phi"
         role = "abs" if re.search("db|дб", text) else role
     elif _has(words, _ANGLE) and not re.search(_LEVEL, text):
-        role = "" if _has(words, "step|шаг") else "angle"
+        role = "" if re.search(_NO_LEVEL, words) else "angle"
     elif not words and re.search(rf"°|\b({_DEGREES}|{_RADIANS})\b", text):
         role = "angle"
     elif part := re.search(r"\b(re|im)(al|ag|aginary)?\b", words):
@@ -155,27 +172,16 @@ def _column(name: str, index: int = 0) -> _Column:
 
 def _named(table: Table, given: Sequence[str | None] | None) -> list[_Column]:
     """The columns that take part, the angle among them."""
-    names = list(table.names)
-    filled = [index for index, numeric in enumerate(table.numeric) if numeric]
-    if given is not None or not names:
-        if len(given or "ab") != len(filled):
-            raise ValueError(
-                f"its {len(filled)} columns of numbers need a name each: pass, for example, "
-                "columns=['angle', 'E', 'H'] or columns=['angle', 'level', 'phase'], "
-                "with None for a column to leave out"
-            )
-        names = [""] * len(table.numeric)
-        for index, name in zip(filled, given or ("angle", "level"), strict=True):
-            names[index] = name or ""
+    names = [name or "" for name in given] if given else table.names or ["angle", "level"]
+    if len(names) != table.width:
+        raise ValueError(
+            f"its {table.width} columns of numbers need a name each: pass, for example, "
+            "columns=['angle', 'E', 'H'] or columns=['angle', 'level', 'phase'], "
+            "with None for a column to leave out"
+        )
     columns = [column for i, name in enumerate(names) if (column := _column(name, i)).role]
-    # A column of words is a remark, unless its name promises numbers.
-    columns = [
-        column
-        for column in columns
-        if table.numeric[column.index] or re.search(rf"{_LEVEL}|phase|\bh\b", column.text)
-    ]
-    if not any(column.role in ("theta", "phi", "angle") for column in columns):
-        if len(columns) != 2 or re.search(_LEVEL, columns[0].text):
+    if not any(column.role in _AXES for column in columns):
+        if len(columns) != 2 or columns[0].role != "abs" or re.search(_LEVEL, columns[0].text):
             raise ValueError(f"none of its columns {names[:8]} is an angle; name them by columns=")
         columns[0] = replace(columns[0], role="angle")
     return columns
@@ -185,7 +191,7 @@ def _values(table: Table, column: _Column, low: float = -1e150, high: float = 1e
     values = table.values[:, column.index]
     if (bad := np.flatnonzero(~((values >= low) & (values <= high)))).size:
         found = "no number" if np.isnan(values[bad[0]]) else f"{values[bad[0]]:g}"
-        limits = f", which must be from {low:g} to {high:g}" if high < 1e150 else ""
+        limits = f", which must be within ±{high:g}" if high < 1e150 else ""
         limits = ", which cannot be negative" if low == 0 else limits
         raise ValueError(f"line {table.lines[bad[0]]} has {found} for {column.name!r}{limits}")
     return values
@@ -193,6 +199,8 @@ def _values(table: Table, column: _Column, low: float = -1e150, high: float = 1e
 
 def _stated_unit(column: _Column) -> str | None:
     words = " ".join(re.findall(r"[^\W\d_]+", column.text))
+    if _has(words, "mrad|arcmin|arcsec"):
+        raise ValueError(f"its column {column.name!r} must be in degrees or radians")
     if "°" in column.text or _has(words, _DEGREES):
         return "deg"
     return "rad" if _has(words, _RADIANS) else None
@@ -202,21 +210,21 @@ def _directions(
     table: Table, columns: list[_Column], unit: str | None
 ) -> tuple[np.ndarray | None, np.ndarray | None]:
     """θ and φ in degrees, each None if it has no column."""
-    angles = [column for column in columns if column.role in ("theta", "phi", "angle")]
+    angles = [column for column in columns if column.role in _AXES]
     largest = max(np.abs(_values(table, column, -720, 720)).max() for column in angles)
     if len(angles) > 1:  # a turntable's other axis may be listed though it stands still
         moving = [c for c in angles if c.role != "angle" or np.ptp(_values(table, c))]
         angles = moving or angles[:1]
     found: dict[str, np.ndarray] = {}
     for column in angles:
-        its_unit = unit or _stated_unit(column) or ("deg" if largest > 6.3 else None)
+        its_unit = unit or _stated_unit(column) or ("deg" if largest > 12.6 else None)
         if its_unit is None:
             raise ValueError(
                 f"its angles reach only {largest:.3g}, so they may be degrees or radians; "
                 "pass angle_unit='deg' or angle_unit='rad'"
             )
         role = "phi" if column.role == "phi" else "theta"
-        if role in found:
+        if role in found or len(angles) > 1 and _has(column.words, "el|elev|elevation|места"):
             raise ValueError(
                 f"its angles {[c.name for c in angles]} are not theta and phi; name the columns "
                 "by columns=, with None for one to leave out"
@@ -244,6 +252,11 @@ def _fields(
     by_kind = {(column.component, column.role): column for column in reversed(family)}
     totals = [column for column in family if column.role == "abs" and not column.component]
     known = [column for column in totals if re.search(_LEVEL, f"{column.text} {column.words}")]
+
+    for column in totals if known else []:
+        if column not in known:
+            message = f"the column {column.name!r} is left out; if it is a level, see columns="
+            warnings.warn(message, stacklevel=2)
 
     def part(component: str, size: _Column | None = None) -> np.ndarray | None:
         real, imaginary, phase = (by_kind.get((component, role)) for role in ("re", "im", "phase"))
@@ -291,11 +304,22 @@ def _volts(table: Table, column: _Column) -> np.ndarray:
         raise ValueError(f"its column {column.name!r} is a real or imaginary part in dB")
     prefix = re.search(r"[\[(]\s*([kmuμnp])[vw]\b", column.text)
     factors = {"k": 1e3, "m": 1e-3, "u": 1e-6, "μ": 1e-6, "n": 1e-9, "p": 1e-12}
-    return _values(table, column) * (factors[prefix[1]] if prefix else 1)
+    values = _values(table, column)
+    # 5,000 and 850 in one column: the numbers with a mark are the small ones, with three places.
+    marked = values[values % 1 > 0]
+    grouped = (marked.round(3) == marked).all() and (marked.round(2) != marked).any()
+    if grouped and 1 < marked.min() <= marked.max() < values.max() / 2 < 500:
+        raise ValueError(f"its column {column.name!r} seems to group thousands; remove the marks")
+    return values * (factors[prefix[1]] if prefix else 1)
 
 
 def _magnitude(table: Table, column: _Column, scale: str | None, total: _Column) -> np.ndarray:
     """A column as a linear field. CST names the quantity in the `total` column only."""
+    if re.search(_LOSS, column.words):
+        raise ValueError(
+            f"its column {column.name!r} may rise where the signal falls; if so, change its "
+            "sign in the file; then name it a level by columns="
+        )
     words = column.words if re.search(f"{_POWER}|{_FIELD}", column.words) else total.words
     kind = "power" if re.search(_POWER, words) else "field" if re.search(_FIELD, words) else None
     scale = scale or _scale(_values(table, column, -math.inf), column, kind)
@@ -304,7 +328,7 @@ def _magnitude(table: Table, column: _Column, scale: str | None, total: _Column)
         per_decade = {("db20", "power"): 40, ("db10", "field"): 10}.get(
             (column.text[:4], kind or "")
         )
-        return 10 ** (_values(table, column, -math.inf, 1000) / (per_decade or 20))
+        return 10 ** (_values(table, column, -math.inf, 300) / (per_decade or 20))
     if scale == "power":
         _values(table, column, 0)
         return np.sqrt(_volts(table, column))

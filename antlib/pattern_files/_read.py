@@ -1,4 +1,4 @@
-"""Read a radiation pattern from a plain table or a CST, HFSS, FEKO or GRASP export."""
+"""`read_pattern` itself: check the arguments, and choose one of the file's patterns."""
 
 import math
 import os
@@ -10,13 +10,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ._columns import Options, is_angle, read_columns
+from .._text import decode, read_text
+from .._validate import one_of, positive, whole, within
+from ._columns import Options, read_columns
 from ._grasp import is_grasp, read_grasp
+from ._loaded import LoadedPattern
+from ._planes import assemble
 from ._samples import Samples, groups, joined
-from ._table import read_tables
-from ._text import decode, read_text
-from ._validate import one_of, positive, whole, within
-from .loaded_pattern import LoadedPattern, _assemble
 
 
 def read_pattern(
@@ -74,12 +74,14 @@ def read_pattern(
     else:
         text, name = read_text(path, encoding), Path(path).name
     try:
-        pieces = read_grasp(text) if is_grasp(text) else _table_pieces(text, options)
+        pieces = read_grasp(text) if is_grasp(text) else list(read_columns(text, options))
         del text
         samples = _chosen(pieces, frequency_ghz, dataset)
         if e_plane_deg is not None:
+            if samples.e_plane_deg is not None and e_plane_deg % 180:
+                raise ValueError(f"e_plane_deg is {e_plane_deg:g}, but it names its own E plane")
             samples = replace(samples, e_plane_deg=e_plane_deg)
-        return _assemble(name, samples, boresight_deg)
+        return assemble(name, samples, boresight_deg)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
 
@@ -105,16 +107,10 @@ def _options(
     )
 
 
-def _table_pieces(text: str, options: Options) -> list[Samples]:
-    tables = read_tables(text, is_angle)
-    pieces = [piece for table in tables for piece in read_columns(table, options)]
-    if not pieces:
-        raise ValueError("none of its columns is a level; name them by columns=")
-    return pieces
-
-
 def _chosen(pieces: list[Samples], frequency_ghz: float | None, dataset: int | None) -> Samples:
     """The one pattern that the arguments leave."""
+    if not pieces:
+        raise ValueError("none of its columns is a level; name them by columns=")
     frequencies = sorted({p.frequency_ghz for p in pieces if p.frequency_ghz is not None})
     listed = _listed([f"{frequency:g}" for frequency in frequencies])
     if frequency_ghz is not None:
@@ -141,8 +137,10 @@ def _listed(items: list[str]) -> str:
 
 def _sweeps(samples: Samples) -> list[Samples]:
     """Part the runs of a table that goes over the same directions again with other levels."""
-    order = np.lexsort((samples.theta_deg, samples.phi_deg))
-    again = np.append(False, np.diff(samples.theta_deg[order]) == 0)
+    theta = samples.theta_deg
+    theta = theta % 360 if np.ptp(theta) > 540 else theta  # a second turn is a second run
+    order = np.lexsort((theta, samples.phi_deg))
+    again = np.append(False, np.diff(theta[order]) == 0)
     again[1:] &= np.diff(samples.phi_deg[order]) == 0
     total = samples.total[order]
     differs = again[1:] & (np.abs(np.diff(total)) > 1e-3 * total[1:] + 1e-6 * total.max())
