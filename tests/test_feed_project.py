@@ -127,9 +127,22 @@ def test_the_depth_of_the_phase_center_against_the_fresnel_integrals(plane, spre
         assert depth == pytest.approx(2 * spread * lag**2 * apex, rel=rel)
 
 
-def test_the_last_explorer_takes_a_path_an_upload_and_options(tmp_path):
+@pytest.fixture(scope="module")
+def views():
     with warnings.catch_warnings(action="ignore"):
-        view = explorers(ROOT / "notebooks" / "08_feed_design_project.ipynb")["own_file"]
+        return explorers(ROOT / "notebooks" / "08_feed_design_project.ipynb")
+
+
+def test_a_side_lobe_that_melts_into_a_shoulder_does_not_pass(views):
+    view, verdicts = views["designer"], []
+    for gap in (0.3, 0.5, 0.7, 0.9):
+        view.controls["gap"].value = gap
+        verdicts.append(view.readouts["Meets the specification"])
+    assert verdicts == ["yes", "no", "no", "no"]
+
+
+def test_the_last_explorer_takes_a_path_an_upload_and_options(views, tmp_path):
+    view = views["own_file"]
     controls, sample = view.controls, dict(view.readouts)
     content = (DATA / "08_horn_simulated.txt").read_bytes()
 

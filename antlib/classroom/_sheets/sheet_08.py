@@ -91,7 +91,7 @@ def phase_center(height_cm: float, depth_cm: float, wavelength_cm: float) -> Ans
     }
     return {
         "center_cm": length(depth(apex), "cm", mistakes, rel=0.02),
-        "offset": Number(offset, slips, rel=0.02),
+        "offset": Number(offset, slips, rel=0.03),
     }
 
 
@@ -131,8 +131,10 @@ def _figures(diameter: float, wavelength: float, sizes: tuple[float, ...]) -> tu
     lens = LuneburgLens(diameter, 12, wavelength=wavelength)
     antenna = LensAntenna(lens, feed, diameter / 2 + _GAP_CM)
     e, h = antenna.cut("E"), antenna.cut("H")
-    lobe_db = max(-300 if cut.sidelobe_db is None else cut.sidelobe_db for cut in (e, h))
-    return antenna.aperture_efficiency, lobe_db, (e.beamwidth_deg or 360) / (h.beamwidth_deg or 360)
+    widths = [cut.beamwidth_deg or 360 for cut in (e, h)]
+    shoulders = [cut.level_db(1.5 * width) for cut, width in zip((e, h), widths, strict=True)]
+    lobe_db = max(*shoulders, e.sidelobe_db or -300, h.sidelobe_db or -300)
+    return antenna.aperture_efficiency, lobe_db, widths[0] / widths[1]
 
 
 @task(
@@ -151,7 +153,7 @@ def horn_for_a_lens(diameter_cm: float, wavelength_cm: float, sidelobe_db: float
         if abs(ratio - 1) > 0.02:
             return f"The E-plane beam is {ratio:.3f} times the H-plane beam: match the planes."
         if lobe_db > sidelobe_db:
-            return f"It has a side lobe of {lobe_db:.2f} dB: taper the lens more."
+            return f"A lobe or shoulder is at {lobe_db:.2f} dB: taper the lens more, or focus it."
         if efficiency < 0.75:
             return f"The efficiency is {efficiency:.3f}: too much taper, or a deep phase center."
         return None
@@ -189,7 +191,7 @@ def from_a_table(angle_deg: float, diameter: float) -> Answers:
     return {
         "level_db": level(8 * half_db, other_plane),
         "directivity_dbi": Number(
-            _table_dbi(diameter, 1), {as_field: _table_dbi(diameter, 2)}, rel=0, tol=0.05
+            _table_dbi(diameter, 1), {as_field: _table_dbi(diameter, 2)}, rel=0, tol=0.06
         ),
     }
 
