@@ -8,11 +8,7 @@ from functools import partial
 import numpy as np
 import pytest
 
-from antlib.feeds import Feed
-from antlib.hollow_guide import HollowGuide
-from antlib.horns import ConicalHorn, Horn
-from antlib.lens import LensAntenna, LuneburgLens
-from antlib.pattern_files import read_pattern
+from antlib import ConicalHorn, Feed, HollowGuide, Horn, LensAntenna, LuneburgLens, read_pattern
 
 from . import pattern_writers as write
 from .course import ROOT, explorers
@@ -117,9 +113,9 @@ def test_only_the_squinted_sample_is_far_from_two_planes():
     *good, squinted = (read_pattern(DATA / name) for name in SAMPLES)
     for pattern in good:
         assert pattern.two_plane_misfit < 0.01 and Feed.from_antenna(pattern)
-    with pytest.warns(UserWarning) as caught:
+    with pytest.warns(UserWarning, match="two-plane") as caught:
         Feed.from_antenna(squinted)
-    assert "far from a two-plane model" in str(caught[0].message)
+    assert squinted.two_plane_misfit > 0.2 and len(caught) == 1
 
 
 @pytest.mark.parametrize(("plane", "spread"), [("E", 4 / 45), ("H", 0.0428)])
@@ -131,9 +127,22 @@ def test_the_depth_of_the_phase_center_against_the_fresnel_integrals(plane, spre
         assert depth == pytest.approx(2 * spread * lag**2 * apex, rel=rel)
 
 
-def test_the_last_explorer_takes_a_path_an_upload_and_options(tmp_path):
+@pytest.fixture(scope="module")
+def views():
     with warnings.catch_warnings(action="ignore"):
-        view = explorers(ROOT / "notebooks" / "08_feed_design_project.ipynb")["own_file"]
+        return explorers(ROOT / "notebooks" / "08_feed_design_project.ipynb")
+
+
+def test_a_side_lobe_that_melts_into_a_shoulder_does_not_pass(views):
+    view, verdicts = views["designer"], []
+    for gap in (0.3, 0.5, 0.7, 0.9):
+        view.controls["gap"].value = gap
+        verdicts.append(view.readouts["Meets the specification"])
+    assert verdicts == ["yes", "no", "no", "no"]
+
+
+def test_the_last_explorer_takes_a_path_an_upload_and_options(views, tmp_path):
+    view = views["own_file"]
     controls, sample = view.controls, dict(view.readouts)
     content = (DATA / "08_horn_simulated.txt").read_bytes()
 
