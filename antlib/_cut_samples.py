@@ -53,7 +53,8 @@ def denoised(angles: np.ndarray, samples: np.ndarray, closed: bool) -> tuple[np.
     width = min(steps[y[beam] ** 2 > 0.5].sum(), 360)
     count = min((noise / _QUIET) ** 2, width / 4 / steps.mean())
     if count < 2:
-        return y[own] / _summit(x[top - 1 : top + 2], y[top - 1 : top + 2]), noise
+        near = slice(top - 1, top + 2)
+        return y[own] / (_summit(x[near], y[near]) if is_coarse(y[beam]) else 1), noise
     area = np.append(0, np.cumsum(np.diff(x) * (y[1:] + y[:-1]) / 2))
 
     def mean_over(window: float) -> np.ndarray:
@@ -64,6 +65,11 @@ def denoised(angles: np.ndarray, samples: np.ndarray, closed: bool) -> tuple[np.
     narrow, wide = mean_over(count * steps.mean()), mean_over(2 * count * steps.mean())
     smooth = narrow * np.cbrt(narrow / wide)
     return smooth / smooth.max(), noise / math.sqrt(count)
+
+
+def is_coarse(relative: np.ndarray) -> bool:
+    """Whether too few samples lie above half power to read the beam off them in dB."""
+    return bool((relative**2 > 0.5).sum() < 10)
 
 
 def _summit(x: np.ndarray, y: np.ndarray) -> float:
@@ -84,4 +90,5 @@ def _noise(x: np.ndarray, y: np.ndarray) -> float:
         return 0.0
     share = (x[1:-1] - x[:-2]) / (x[2:] - x[:-2])
     bulge = y[1:-1] - y[:-2] - share * (y[2:] - y[:-2])
-    return math.sqrt(max(-np.mean(bulge[1:] * bulge[:-1]), 0))
+    # A lone step, such as the edge of a ground plane, is no noise: drop the extreme two.
+    return math.sqrt(max(-np.sort(bulge[1:] * bulge[:-1])[2:-2].mean(), 0))

@@ -10,6 +10,7 @@ _MISFIT = 0.15  # share of the peak field
 _FADE_DEG = 30
 
 _Samples = tuple[np.ndarray, np.ndarray]  # degrees from the axis, and the field there
+_MAX_MISSED_POWER = 0.05  # worth 0.2 dB
 _Pattern = Callable[[np.ndarray], np.ndarray]
 
 
@@ -24,6 +25,9 @@ def fit_planes(antenna: Any) -> tuple[_Pattern, _Pattern, float, list[str]]:
         pattern, faults = _folded(angles, field)
         patterns.append(pattern)
         doubts += [f"in the {plane} plane {fault}" for fault in faults]
+    # A file knows its other planes, and its cross-polar field too.
+    if (misfit := getattr(antenna, "two_plane_misfit", 0)) > _MAX_MISSED_POWER:
+        doubts.append(f"the E and H planes miss {misfit:.0%} of its power")
     return patterns[0], patterns[1], center, doubts or _diagonal_misfit(antenna, patterns)
 
 

@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._cut_samples import denoised, sorted_and_merged, unwrapped
+from ._cut_samples import denoised, is_coarse, sorted_and_merged, unwrapped
 from ._validate import finite_array, within
 
 _HALF_POWER = math.sqrt(0.5) * (1 + 1e-12)  # a sample right on it counts despite rounding
@@ -277,8 +277,10 @@ class Cut:
             angles = angles[outer - 1] + (angles[outer] - angles[outer - 1]) * _ZOOM
             values = self._amplitude(angles) / self._peak[1]
             outer = _first(values <= _HALF_POWER, 1) or -1
-        # Here a beam is nearly straight in power, where in dB it is strongly curved.
         pair = [outer, outer - 1]
+        if self._function is None and not is_coarse(self._outline[0]):
+            return float(np.interp(math.log(_HALF_POWER), np.log(values[pair]), angles[pair]))
+        # Over a long step a beam is nearly straight in power, but strongly curved in dB.
         return float(np.interp(0.5, values[pair] ** 2, angles[pair]))
 
     def _first_null(self, side: int) -> float | None:

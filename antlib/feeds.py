@@ -119,7 +119,8 @@ class Feed(Antenna):
 
         It warns if the antenna is far from the two-plane model: if the axis is 1 dB below
         the peak, or if the halves of a cut, or the 45° cut and the mean of the E and H
-        planes, differ by 15% of the peak field. It also warns of a cut that ends early.
+        planes, differ by 15% of the peak field. It also warns of a cut that ends early,
+        and of a file whose `two_plane_misfit` is over 5%.
 
         >>> from antlib import TravelingWaveAntenna
         >>> feed = Feed.from_antenna(TravelingWaveAntenna(1, 1))

@@ -215,7 +215,7 @@ def test_the_misfit_is_the_power_of_what_two_planes_cannot_hold():
     share = 0.29**2 * 2 / 3
     assert pattern.two_plane_misfit == pytest.approx(share / (1 + share), rel=1e-3)
     with pytest.warns(UserWarning, match="miss 5% of its power"):
-        pattern.cut("E")
+        Feed.from_antenna(pattern)
 
 
 @pytest.mark.parametrize("lean", [0.3, 0.5, 1])

@@ -4,17 +4,14 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from types import SimpleNamespace
 
 import numpy as np
 
 from .._validate import plane_deg
 from ..antenna import Antenna
 from ..cut import Cut
-from ..feeds import Feed
 from ._samples import Samples, axis_db, linear, turned
 
-_MAX_MISFIT = 0.05  # a share of the power that is worth 0.2 dB
 _NEAR_DEG = 7.5  # a stored plane this close to the E or H plane stands in for it
 
 
@@ -202,23 +199,9 @@ class LoadedPattern(Antenna):
             return "has no beam at 0°; if a turntable's zero is not the beam, pass boresight_deg="
         if len(self._planes) == 1:
             return "has only one cut, which is taken for both the E and the H plane"
-        try:
-            if (misfit := self.two_plane_misfit) > _MAX_MISFIT and not self._feed_warns():
-                return (
-                    f"is far from a two-plane model: its E and H planes miss {misfit:.0%} "
-                    "of its power, so a feed made of them is only a rough likeness"
-                )
-        except ValueError:
-            return ""  # a plane is missing or has no beam, and asking for it says so
         if self._jones is not None and np.iscomplexobj(self._jones):
             return "is not linearly polarized; E and H are the planes of one linear component"
         return ""
-
-    def _feed_warns(self) -> bool:
-        """Whether the cuts themselves show the misfit, so that a feed will say it for us."""
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            Feed.from_antenna(SimpleNamespace(cut=self._named_cut))
-        return any("two-plane" in str(warning.message) for warning in caught)
 
     def _named_cut(self, plane: str | float | None) -> Cut:
         azimuth = None if plane is None else plane_deg(plane)
