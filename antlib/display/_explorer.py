@@ -114,7 +114,8 @@ class Explorer(widgets.VBox):
         return not self.refusal
 
     def _update(self, _change: object) -> None:
-        with _DRAWING:
+        # The caption is held back, so that the browser starts on the picture first.
+        with _DRAWING, self._caption.hold_sync():
             if self._timer:
                 self._timer.cancel()
             if not self._paint():
