@@ -13,7 +13,7 @@ def open_lab(folder: Path, jupyter_arguments: list[str]) -> None:
     """Fill the folder, then run JupyterLab on the first lesson until it is shut down."""
     if copied := copy_missing(folder):
         print(f"Copied {copied} course files into {folder}.", flush=True)
-    # This configuration hides nbgrader's menus, and mends two things in jupyterlab-deck:
+    # This configuration turns nbgrader's pages off, and mends two things in jupyterlab-deck:
     # scrolling past the end clips its slides, and its own keys miss the focused cell.
     paths = [str(Path(__file__).with_name("student_config")), os.environ.get("JUPYTER_CONFIG_PATH")]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
