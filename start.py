@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = VENV / "installed.txt"
+UNFINISHED = ROOT / ".venv-unfinished"
 
 
 def set_up(testing: bool) -> None:
@@ -27,11 +28,17 @@ def set_up(testing: bool) -> None:
         return
     print("Setting up .venv. This takes a few minutes, once.", flush=True)
     STAMP.unlink(missing_ok=True)
-    if not done.startswith(base):
-        # After an interruption pip may take a half-written package for a whole one.
+    # After an interruption pip may take a half-written package for a whole one, so start over.
+    # Otherwise keep the environment, and whatever its owner has added to it.
+    start_over = UNFINISHED.exists() or not PYTHON.exists()
+    UNFINISHED.touch()
+    if start_over:
         venv.create(VENV, clear=True, with_pip=True, symlinks=os.name != "nt")
     target = ".[test]" if testing else "."
-    if subprocess.call([PYTHON, "-m", "pip", "install", "--editable", target], cwd=ROOT):
+    failed = subprocess.call([PYTHON, "-m", "pip", "install", "--editable", target], cwd=ROOT)
+    if not (failed and start_over):
+        UNFINISHED.unlink()
+    if failed:
         sys.exit("The installation failed; pip says why above. Mend that and run this again.")
     STAMP.write_text(wanted)
 

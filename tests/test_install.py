@@ -51,7 +51,7 @@ class Installer:
 @pytest.fixture
 def installer(tmp_path, monkeypatch):
     (tmp_path / "pyproject.toml").write_text("first")
-    for name in ("VENV", "PYTHON", "STAMP", "ROOT"):
+    for name in ("VENV", "PYTHON", "STAMP", "UNFINISHED", "ROOT"):
         monkeypatch.setattr(start, name, tmp_path / getattr(start, name).relative_to(ROOT))
     installer = Installer()
     monkeypatch.setattr(start.venv, "create", installer.create)
@@ -65,7 +65,7 @@ def test_start_installs_once_and_again_when_the_recipe_changes(installer):
     assert installer.steps == ["venv", ".", ".[test]"]
     (start.ROOT / "pyproject.toml").write_text("second")
     start.set_up(False)
-    assert installer.steps[3:] == ["venv", "."]
+    assert installer.steps[3:] == ["."]  # into the same environment, with its owner's additions
 
 
 def test_start_recovers_from_an_interrupted_or_failed_install(installer):
