@@ -76,7 +76,9 @@ def wait_for_port(port, server):
 def private_environment(folder):
     """Keep Jupyter away from the settings and files of whoever runs the tests."""
     names = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
-    return os.environ | {name: str(folder / name.lower()) for name in names}
+    # nbgrader calls its helper programs by name, as in an activated environment.
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    return os.environ | {name: str(folder / name.lower()) for name in names} | {"PATH": path}
 
 
 @contextlib.contextmanager

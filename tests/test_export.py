@@ -1,6 +1,6 @@
 """The handouts, opened with no network."""
 
-from urllib.parse import unquote, urldefrag
+from urllib.parse import unquote, urlsplit
 
 import pytest
 from bs4 import BeautifulSoup
@@ -27,7 +27,7 @@ def test_every_link_and_picture_is_there_and_no_solution_is(handouts):
         sources = [tag["src"] for tag in page.select("[src]") if not tag["src"].startswith("data:")]
         links = [tag["href"] for tag in page.select("[href]") if not tag["href"].startswith("http")]
         for link in sources + links:
-            assert (path.parent / unquote(urldefrag(link).url)).exists(), f"{path.name}: {link}"
+            assert (path.parent / unquote(urlsplit(link).path)).exists(), f"{path.name}: {link}"
 
 
 @needs_chromium
@@ -42,8 +42,11 @@ def test_figures_and_equations_display_offline(handouts):
             page.evaluate(
                 "new Promise(done => MathJax.Hub.Register.StartupHook('End', () => done()))"
             )
-            assert page.locator(".MathJax_SVG svg").count() > 20
-            assert page.locator(".MathJax_SVG [fill=red], .MathJax_Error, .noError").count() == 0
+            assert page.locator(".MathJax .math").count() > 20
+            assert (
+                page.locator(".MathJax [style*='red'], .merror, .MathJax_Error, .noError").count()
+                == 0
+            )
             text = page.locator(".jp-RenderedMarkdown").all_inner_texts()
             assert not [part for part in text if "$" in part or "\\" in part], path.name
             widths = page.evaluate("[...document.images].map(image => image.naturalWidth)")
@@ -51,7 +54,7 @@ def test_figures_and_equations_display_offline(handouts):
                 "image/png" in o.get("data", {}) for c in code_cells(path) for o in c.outputs
             )
             assert all(widths) and len(widths) > saved
-        assert not failed
+        assert set(failed) <= {"about:blank"}  # MathJax's own empty test font
 
 
 @needs_chromium
@@ -59,7 +62,7 @@ def test_each_lesson_has_a_pdf(handouts):
     for path in LESSONS:
         content = (handouts / "notebooks" / path.name).with_suffix(".pdf").read_bytes()
         assert content.startswith(b"%PDF") and content.count(b"/Subtype /Image") >= 3
-        assert b"file://" not in content
+        assert b"STIXMathJax" in content and b"file://" not in content
 
 
 def test_a_folder_with_other_files_is_left_alone(tmp_path):

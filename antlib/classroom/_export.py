@@ -32,16 +32,13 @@ _TEMPLATE = r"""{% extends "index.html.j2" %}
 {% block html_head_js_mathjax %}
 <script type="text/x-mathjax-config">
 MathJax.Hub.Config({
-  jax: ["input/TeX", "output/SVG"],
-  extensions: ["tex2jax.js"],
-  TeX: {extensions: ["AMSmath.js", "AMSsymbols.js"]},
   tex2jax: {inlineMath: [["$", "$"]], displayMath: [["$$", "$$"]], processEscapes: true},
-  SVG: {font: "STIX-Web"},
+  "HTML-CSS": {availableFonts: [], preferredFont: null, imageFont: null, webFont: "STIX-Web"},
   showMathMenu: false,
   messageStyle: "none"
 });
 </script>
-<script src="{{ resources.root }}mathjax/MathJax.js"></script>
+<script src="{{ resources.root }}mathjax/MathJax.js?config=TeX-AMS-MML_HTMLorMML-full"></script>
 {% endblock %}
 {% block html_head_css %}
 <style>
@@ -70,7 +67,7 @@ def export(course: Path, folder: Path, browser: str | None) -> None:
         raise ValueError(f"{folder} holds other files; name a new or empty folder")
     folder.mkdir(parents=True, exist_ok=True)
     (folder / _MARK).touch()
-    unused = shutil.ignore_patterns("HTML-CSS", "localization")
+    unused = shutil.ignore_patterns("SVG", "localization")
     shutil.copytree(STATIC_ASSETS_PATH, folder / "mathjax", ignore=unused, dirs_exist_ok=True)
     names = [name for name in course_files(course) if name.parts[0] != "solutions"]
     pages = [name for name in names if name.suffix in (".ipynb", ".md")]
@@ -103,6 +100,7 @@ def _for_reading(path: Path) -> nbformat.NotebookNode:
     notebook.metadata.pop("widgets", None)
     for cell in notebook.cells:
         if cell.cell_type == "code":
+            cell.metadata["alt"] = cell.source.partition("\n")[0].lstrip("# ")
             cell.outputs = [
                 output
                 for output in cell.outputs
