@@ -2,7 +2,7 @@
 
 python -m tests.benchmarks.memory [NUMBER ...]
 
-The heaviest lesson then gets rounds of 1,000 slider moves, spread over its explorers.
+The heaviest lesson then gets 1,000 slider moves, spread over its explorers.
 """
 
 import sys
@@ -55,12 +55,12 @@ def main(numbers):
                 run_all(page)
                 totals[path.name] = report(path.stem, lab)
                 lab.close(page)
-        page = lab.open(f"notebooks/{max(totals, key=totals.get)}")
+        heaviest = max(totals, key=totals.get)
+        page = lab.open(f"notebooks/{heaviest}")
         run_all(page)
-        for moves in (1000, 2000):
-            page.evaluate(MOVES, 1000)
-            page.wait_for_timeout(2000)
-            report(f"{max(totals, key=totals.get)[:2]} after {moves} moves", lab)
+        page.evaluate(MOVES, 1000)
+        page.wait_for_timeout(2000)
+        report(f"{heaviest[:2]} after 1000 moves", lab)
 
 
 if __name__ == "__main__":
