@@ -1,5 +1,6 @@
 import io
 import warnings
+from urllib.request import urlopen
 
 import numpy as np
 import pytest
@@ -51,6 +52,16 @@ def test_a_refusal_takes_the_pictures_place_and_all_text_stays_text():
     assert view.picture.layout.display is None and not view.refusal
     assert "rather &lt;steep&gt;" in view._caption.value and "&lt;i&gt;Rise" in view._caption.value
     assert "<script>" not in _Table([["a"], ["<script>"]])._repr_html_()
+
+
+def test_the_browser_gets_each_frame_as_a_data_url():
+    view = Explorer(line, [PANEL], {"slope": slider("Slope", 1, 0, 5)})
+    for slope, kind in [(1, "image/png"), (2, "image/jpeg")]:
+        view.controls["slope"].value = slope
+        state = view.picture.get_state()
+        with urlopen(state["value"].decode()) as frame:
+            assert frame.read() == view.picture.value and frame.headers.get_content_type() == kind
+        assert state["format"] == "url"
 
 
 def test_artists_do_not_pile_up():

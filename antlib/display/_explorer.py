@@ -1,6 +1,7 @@
 """The one helper behind every slider figure, and its still twin."""
 
 import asyncio
+import base64
 import html
 import threading
 import warnings
@@ -39,6 +40,19 @@ _STILL_CSS = """<style>
 </style>"""
 
 
+class _InlineImage(widgets.Image):
+    """Travels as a data URL. A browser shows that at once, but fetches plain bytes as a blob."""
+
+    def get_state(self, key: Any = None, drop_defaults: bool = False) -> dict[str, Any]:
+        state = super().get_state(key, drop_defaults)
+        if "value" in state:
+            header = f"data:image/{self.format};base64,".encode()
+            state["value"] = header + base64.b64encode(self.value)
+        if "format" in state:
+            state["format"] = "url"
+        return state
+
+
 class Explorer(widgets.VBox):
     """Controls, a picture that follows them, and read-outs. `explore` makes one.
 
@@ -73,7 +87,7 @@ class Explorer(widgets.VBox):
         height_px: int = _HEIGHT_PX,
     ) -> None:
         self.controls = dict(controls)
-        self.picture = widgets.Image()
+        self.picture = _InlineImage()
         self.readouts: dict[str, str] = {}
         self.refusal = ""
         self._painter, self._panels, self._height_px = painter, panels, height_px
@@ -87,7 +101,7 @@ class Explorer(widgets.VBox):
         with _DRAWING:
             if self._paint():
                 self._canvas.quick_frame()  # readies the background for the first move
-                self._sharpen()
+                self._show(self._canvas.still(), "png")
         for control in controls.values():
             control.observe(self._update, "value")
 
@@ -160,7 +174,7 @@ def explore(
         if get_ipython():
             display(explorer)
             if not explorer.refusal:
-                _show_still(explorer._canvas, explorer.readouts, _STILL_CSS)
+                _show_still(bytes(explorer.picture.value), explorer.readouts, _STILL_CSS)
         return explorer
 
     return decorate
@@ -179,16 +193,16 @@ def figure(*panels: Panel, height_px: int = _HEIGHT_PX) -> Callable[[Painter], P
         with _DRAWING:
             canvas = Canvas(panels, height_px)
             readouts = canvas.draw(painter, {}) or {}
-        if get_ipython():
-            _show_still(canvas, {label: as_text(value) for label, value in readouts.items()})
+            if get_ipython():
+                texts = {label: as_text(value) for label, value in readouts.items()}
+                _show_still(canvas.still(), texts)
         return painter
 
     return decorate
 
 
-def _show_still(canvas: Canvas, readouts: Mapping[str, str], css: str = "") -> None:
-    with _DRAWING:
-        picture = {"image/png": canvas.still(), "text/plain": "<figure>"}
+def _show_still(png: bytes, readouts: Mapping[str, str], css: str = "") -> None:
+    picture = {"image/png": png, "text/plain": "<figure>"}
     display(picture, raw=True, metadata={"image/png": {"width": WIDTH_PX}})
     if readouts or css:
         plain = "\n".join(f"{label}: {value}" for label, value in readouts.items())
