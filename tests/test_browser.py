@@ -16,6 +16,11 @@ expect.set_options(timeout=120_000)
 
 LESSON = "notebooks/01_linear_arrays.ipynb"
 OUTPUT_PICTURES = ".jp-OutputArea img:visible"
+WATCH_THE_TAB = """() => {
+    window.tabBlinks = 0;
+    const watcher = new MutationObserver(() => tabBlinks++);
+    watcher.observe(document.head, {subtree: true, attributeFilter: ["rel"]});
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -36,10 +41,11 @@ def test_a_lesson_from_first_opening_to_reopening_with_no_kernel(lab):
     explorer = page.locator(".antlib-live").nth(1)
     picture, handle = explorer.locator("img"), explorer.locator(".noUi-handle").first
     before = picture.screenshot()
+    page.evaluate(WATCH_THE_TAB)
     handle.press("ArrowRight")
     expect(explorer).to_contain_text("Half-power width (°): 8.107")
     expect(picture).to_have_js_property("naturalWidth", 1800)  # sharp again at rest
-    assert picture.screenshot() != before
+    assert picture.screenshot() != before and page.evaluate("tabBlinks") == 0
 
     command(page, "docmanager:save")
     lab.close(page)
