@@ -145,3 +145,9 @@ def _powers(base: np.ndarray, count: int) -> np.ndarray:
         np.multiply(rows[: min(done, count - done)], base, out=rows[done : 2 * done])
         base, done = base * base, 2 * done
     return rows
+
+
+def plane_shares(phi_deg: float) -> np.ndarray:
+    """The parts of F_E and F_H in the co-polar field at this azimuth: cos²φ and sin²φ."""
+    cosine = np.cos(np.radians(2 * phi_deg))
+    return np.array([1 + cosine, 1 - cosine]) / 2

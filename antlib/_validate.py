@@ -1,11 +1,15 @@
-"""Argument checks. Each error names the argument, its value and what is allowed."""
+"""Argument checks and warnings. An error names the argument, its value and what is allowed."""
 
+import inspect
 import math
+import warnings
 from collections.abc import Collection
 from numbers import Real
 from typing import Any
 
 import numpy as np
+
+_PASSED_OVER = ("antlib", "dataclasses", "functools")
 
 
 def _is_real(value: Any) -> bool:
@@ -18,6 +22,14 @@ def _plain(value: Any) -> Any:
 
 def _shown(value: Any) -> str:
     return repr(_plain(value))[:60]
+
+
+def warn(message: str) -> None:
+    """Warn at the user's own line, however deep inside antlib the doubt arose."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _PASSED_OVER:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def within(name: str, value: Any, low: float, high: float) -> float:

@@ -6,7 +6,6 @@ the same shape at any other frequency takes about a millisecond.
 """
 
 import math
-import warnings
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -15,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import sici
 
-from ._validate import finite_array, in_wavelengths, positive, within
+from ._validate import finite_array, in_wavelengths, positive, warn, within
 from ._wires import Shape, WireAntenna, arm, rounded, solve
 
 _MIN_SIZE, _MAX_SIZE = 0.05, 4
@@ -45,10 +44,7 @@ def _share(name: str, value: Any, length: float, low: float, high: float) -> flo
 
 def _warn_if_stout(radius: float) -> None:
     if rounded(radius) > _STOUT:
-        warnings.warn(
-            f"radius is {radius:.3g} wavelengths; thin-wire theory is doubtful above {_STOUT}",
-            stacklevel=5,
-        )
+        warn(f"radius is {radius:.3g} wavelengths; thin-wire theory is doubtful above {_STOUT}")
 
 
 def _sizes(dipole: Any, frequency_ratio: ArrayLike, max_size: float = _MAX_SIZE) -> np.ndarray:

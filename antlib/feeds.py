@@ -1,7 +1,6 @@
 """Feeds for a lens, each known only by its far field in the E and H planes."""
 
 import math
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from . import _spherical_waves as waves
 from ._feed_fit import fit_planes
-from ._validate import finite_array, in_wavelengths, plane_deg
+from ._validate import finite_array, in_wavelengths, plane_deg, warn
 from .antenna import Antenna
 from .cut import Cut
 
@@ -134,16 +133,18 @@ class Feed(Antenna):
         e_plane, h_plane, phase_center, doubts = fit_planes(antenna)
         if doubts:
             message = f"the two-plane model of this feed is doubtful: {'; '.join(doubts)}"
-            warnings.warn(message, stacklevel=2)
+            warn(message)
         return cls(e_plane, h_plane, phase_center)
 
     def field(self, angle_deg: ArrayLike, plane: str | float = "E") -> np.ndarray:
         """The complex co-polar far field at these degrees off the axis; 1 on the axis."""
-        return self._field(finite_array("angle_deg", angle_deg), _shares(plane))
+        return self._field(
+            finite_array("angle_deg", angle_deg), waves.plane_shares(plane_deg(plane))
+        )
 
     def cut(self, plane: str | float = "E") -> Cut:
         """The co-polar pattern in the plane "E", "H" or at an azimuth in degrees."""
-        shares = _shares(plane)
+        shares = waves.plane_shares(plane_deg(plane))
         return Cut.from_function(lambda angles: self._field(angles, shares), self._degree / 25)
 
     @cached_property
@@ -194,12 +195,6 @@ class Feed(Antenna):
         scale = 1 / (planes[:, :1] if on_axis else np.full((2, 1), peaks.max(), complex))
         e_back, h_back = planes[:, -1] * scale[:, 0]
         return _Survey(scale, count, (h_back - e_back) / 2)
-
-
-def _shares(plane: str | float) -> np.ndarray:
-    """The parts of F_E and F_H in the co-polar field at this azimuth: cos²φ and sin²φ."""
-    cosine = math.cos(math.radians(2 * plane_deg(plane)))
-    return np.array([1 + cosine, 1 - cosine]) / 2
 
 
 def _sample(name: str, pattern: _Pattern, angle_deg: np.ndarray) -> np.ndarray:

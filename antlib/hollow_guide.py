@@ -10,7 +10,6 @@ and along it the field goes as exp(jωt - jγz). EH11 is polarized along x.
 
 import cmath
 import math
-import warnings
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,7 +17,7 @@ from numbers import Complex
 from typing import Any
 
 from . import _guide_roots
-from ._validate import finite_array, in_wavelengths, whole, within
+from ._validate import finite_array, in_wavelengths, warn, whole, within
 from .open_end import OpenEnd, _Term
 
 _MAX_INDEX = 20
@@ -60,10 +59,9 @@ class HollowGuide:
                 "and an imaginary part from -100 to 0 (with exp(+jωt), loss is negative)"
             )
         if radius < 2.5 * (1 - 1e-12):
-            warnings.warn(
+            warn(
                 f"the channel is {2 * radius:.3g} wavelengths across; below 5 the pattern is "
-                "rough, since it leaves out the field in the wall and the end's reflection",
-                stacklevel=3,
+                "rough, since it leaves out the field in the wall and the end's reflection"
             )
 
     def mode(self, n: int = 1, m: int = 1) -> "GuideMode":

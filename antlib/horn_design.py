@@ -1,14 +1,13 @@
 """Standard rectangular waveguides, and the optimum horn that fits on one."""
 
 import math
-import warnings
 from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 from scipy.optimize import brentq
 
-from ._validate import in_wavelengths, one_of, positive
+from ._validate import in_wavelengths, one_of, positive, warn
 from .horns import Horn, _is_e, plane_efficiency
 
 _MAX_DEPTH = 1000  # wavelengths from throat to aperture
@@ -87,10 +86,9 @@ class FittedHorn(Horn):
                 f"length_h and length_e must give the flares one depth; here it is {found}"
             )
         if self.wavelength < (shortest := self.guide.single_mode_wavelengths[0]):
-            warnings.warn(
+            warn(
                 f"the guide is overmoded: at wavelengths under {shortest:g} it carries more "
-                "than H10, and any other mode that gets excited will spoil the pattern",
-                stacklevel=3,
+                "than H10, and any other mode that gets excited will spoil the pattern"
             )
 
     @property

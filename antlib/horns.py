@@ -8,7 +8,6 @@ The beam is along +z and the electric field along x: the E plane is φ = 0°.
 """
 
 import math
-import warnings
 from abc import abstractmethod
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import j0, j1, roots_legendre, wofz
 
-from ._validate import finite_array, in_wavelengths, one_of, plane_deg, positive
+from ._validate import finite_array, in_wavelengths, one_of, plane_deg, positive, warn
 from .antenna import Antenna
 from .cut import Cut
 
@@ -74,10 +73,9 @@ class _Aperture(Antenna):
         if self._phase_error_deg > 150:
             for plane in "EH":
                 if (dip_db := self.cut(plane).level_db(0)) < -0.005:
-                    warnings.warn(
+                    warn(
                         f"the {plane}-plane beam has split; the directivity is that on the axis, "
-                        f"{-dip_db:.2f} dB below this plane's peak",
-                        stacklevel=2,
+                        f"{-dip_db:.2f} dB below this plane's peak"
                     )
         return 4 * math.pi * self._area * self.aperture_efficiency
 
@@ -123,7 +121,7 @@ class Horn(_Aperture):
         _check_flare("length_h", self.length_h, width, self.wavelength)
         _check_flare("length_e", self.length_e, height, self.wavelength)
         if width < 0.5:
-            warnings.warn("the width is under λ/2, so the H10 mode is cut off", stacklevel=3)
+            warn("the width is under λ/2, so the H10 mode is cut off")
 
     @property
     def phase_error_h_deg(self) -> float:
@@ -190,7 +188,7 @@ class ConicalHorn(_Aperture):
         radius = in_wavelengths("radius", self.radius, self.wavelength, _MIN_SIDE, _MAX_RADIUS)
         _check_flare("length", self.length, 2 * radius, self.wavelength)
         if 2 * math.pi * radius < _CHI:
-            warnings.warn("the radius is under 0.293λ, so the H11 mode is cut off", stacklevel=3)
+            warn("the radius is under 0.293λ, so the H11 mode is cut off")
 
     @property
     def _size(self) -> float:
@@ -288,10 +286,9 @@ def _check_flare(name: str, length: Any, side: float, wavelength: float) -> None
     edge = side / 2
     missed = edge**2 / (2 * apex) - edge**2 / (math.hypot(apex, edge) + apex)
     if missed > 1 / 16:
-        warnings.warn(
+        warn(
             f"{name} is short for this aperture: the quadratic phase is {360 * missed:.0f}° too "
-            "large at the edge, so the results are rough",
-            stacklevel=4,
+            "large at the edge, so the results are rough"
         )
 
 

@@ -15,7 +15,7 @@ from ._near_field import h_plane_field
 from ._validate import finite_array, in_wavelengths, plane_deg, positive, whole, within
 from .antenna import Antenna
 from .cut import Cut
-from .feeds import Feed, _shares
+from .feeds import Feed
 
 _MIN_DIAMETER, _MAX_DIAMETER = 0.1, 400
 _MAX_LAYERS = 500
@@ -228,7 +228,7 @@ class LensAntenna(Antenna):
 
     def _pattern(self, plane: str | float) -> Callable[[np.ndarray], np.ndarray]:
         """The feed's own field, moved to the lens's center, plus what the lens scatters."""
-        shares = _shares(plane)
+        shares = waves.plane_shares(plane_deg(plane))
         feed, kb = self.feed, self._kb
         scattered = waves.CosineSum(shares @ self._scattered_series)
 

@@ -6,13 +6,12 @@ wavelengths may be arrays, so one call gives a sweep over frequency.
 
 import math
 import os
-import warnings
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._validate import finite_array, within
+from ._validate import finite_array, warn, within
 
 _MAX_OHMS = 1e30  # large enough to stand for an open circuit
 
@@ -132,7 +131,7 @@ def bandwidth(frequency: ArrayLike, load: ArrayLike, z0: float, limit: float = 2
             pair = [beyond[0] - 1, beyond[0]]
             edges.append(np.interp(allowed, sizes[side][pair], points[side][pair]))
         else:
-            warnings.warn("the band runs off the sweep, so it is wider than this", stacklevel=2)
+            warn("the band runs off the sweep, so it is wider than this")
             edges.append(points[side][-1])
     return float(edges[1] - edges[0])
 
@@ -170,5 +169,5 @@ def read_touchstone(path: str | os.PathLike) -> tuple[np.ndarray, np.ndarray]:
         raise ValueError(f"path is {name!r}; its numbers must be finite, and its R above 0")
     impedance = _ratio(reference * (1 + gamma), 1 - gamma)
     if (np.abs(gamma) > 1 + 1e-9).any():
-        warnings.warn(f"{name} has |Γ| above 1; check the calibration", stacklevel=2)
+        warn(f"{name} has |Γ| above 1; check the calibration")
     return frequency, np.maximum(impedance.real, 0) + 1j * impedance.imag

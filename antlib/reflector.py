@@ -2,11 +2,10 @@
 
 import cmath
 import math
-import warnings
 
 from numpy.typing import ArrayLike
 
-from ._validate import finite_array, in_wavelengths, one_of, within
+from ._validate import finite_array, in_wavelengths, one_of, warn, within
 from .phasing import _passive
 from .polarization import Ellipse
 
@@ -73,7 +72,7 @@ def estimate_mirror_reflection(gain: float, focal_length: float, wavelength: flo
             "or more would come back than was sent"
         )
     if size > 0.25:
-        warnings.warn("the mirror is in the feed's near zone: G/(2kf) is too high", stacklevel=2)
+        warn("the mirror is in the feed's near zone: G/(2kf) is too high")
     return cmath.rect(size, -round_trip)
 
 

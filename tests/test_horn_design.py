@@ -89,6 +89,12 @@ def test_the_outline_joins_guide_and_aperture():
     assert horn.outline("E")[1] == approx([1, 0.2, -0.2, -1])
 
 
+def test_a_warning_points_at_the_callers_line():
+    with pytest.warns(UserWarning) as caught:
+        design_horn(8, 2, Waveguide(2.3, 1))
+    assert {note.filename for note in caught} == {__file__}
+
+
 def test_only_an_overmoded_guide_warns():
     with warnings.catch_warnings(action="error"):
         design_horn(100, 7.3, S_BAND)

@@ -5,13 +5,13 @@ CST, HFSS, FEKO and hand-made tables differ only in how they spell the same few 
 
 import math
 import re
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from .._validate import warn
 from ._samples import Samples, groups
 from ._table import Table, read_tables
 
@@ -256,7 +256,7 @@ def _fields(
     for column in totals if known else []:
         if column not in known:
             message = f"the column {column.name!r} is left out; if it is a level, see columns="
-            warnings.warn(message, stacklevel=2)
+            warn(message)
 
     def part(component: str, size: _Column | None = None) -> np.ndarray | None:
         real, imaginary, phase = (by_kind.get((component, role)) for role in ("re", "im", "phase"))

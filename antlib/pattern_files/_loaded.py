@@ -1,13 +1,12 @@
 """An antenna that is known only by the samples of its pattern in a file."""
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
-from .._validate import plane_deg
+from .._validate import plane_deg, warn
 from ..antenna import Antenna
 from ..cut import Cut
 from ._samples import Samples, axis_db, linear, turned
@@ -69,7 +68,7 @@ class LoadedPattern(Antenna):
         """
         cut = self._named_cut(plane)
         if isinstance(plane, str) and self._doubt:
-            warnings.warn(f"{self.name} {self._doubt}", stacklevel=2)
+            warn(f"{self.name} {self._doubt}")
         return cut
 
     @cached_property
@@ -99,7 +98,7 @@ class LoadedPattern(Antenna):
         else:
             doubt = ""
         if doubt:
-            warnings.warn(f"{self.name} {doubt}", stacklevel=3)
+            warn(f"{self.name} {doubt}")
         return float(2 / (self._weights @ powers))
 
     @cached_property
@@ -227,7 +226,7 @@ class LoadedPattern(Antenna):
         if len(_sides(plane)) == 1 and (drop_db := axis_db([plane])) > -3:
             if drop_db < -0.1:
                 message = "holds one side of a cut that peaks off the axis; the other is its mirror"
-                warnings.warn(f"{self.name} {message}", stacklevel=4)
+                warn(f"{self.name} {message}")
             angles, values = np.append(angles, -angles), np.append(values, values)
         return Cut(angles + 0.0, values * 10 ** (self.peak_db / 20))
 

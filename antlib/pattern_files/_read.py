@@ -2,7 +2,6 @@
 
 import math
 import os
-import warnings
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from .._text import decode, read_text
-from .._validate import one_of, positive, whole, within
+from .._validate import one_of, positive, warn, whole, within
 from ._columns import Options, read_columns
 from ._grasp import is_grasp, read_grasp
 from ._loaded import LoadedPattern
@@ -150,10 +149,9 @@ def _sweeps(samples: Samples) -> list[Samples]:
     visit = count - np.maximum.accumulate(np.where(again, 0, count))
     if 2 * (visit == 1).sum() < (visit == 0).sum() or (visit == 0).sum() < 3:
         row = order[1:][differs][0]
-        warnings.warn(
+        warn(
             f"the angle {samples.theta_deg[row]:g}° comes again with another level; "
-            "repeated readings are averaged in power",
-            stacklevel=4,
+            "repeated readings are averaged in power"
         )
         return [samples]
     return [

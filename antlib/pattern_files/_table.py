@@ -2,12 +2,13 @@
 
 import csv
 import re
-import warnings
 from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
+
+from .._validate import warn
 
 _MAX_LINE = 1_000_000
 _MAX_TEXT_LINES = 10_000
@@ -187,7 +188,7 @@ def _refuse_rows(table: Table, lines: list[Line], touching: int) -> None:
         if cells and re.fullmatch(r"[^\W\d]\D+", cells[0]) and _number(cells[0]) is None:
             if full and place == touching:
                 message = f"line {place}, {line.strip()[:60]!r}, is taken for text and left out"
-                warnings.warn(message, stacklevel=2)
+                warn(message)
             continue
         sentence = table.delimiter is None and len(cells) == 2  # such as "36 points"
         if _is_row(line) or some and place == touching or full and not sentence:
