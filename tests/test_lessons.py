@@ -73,6 +73,13 @@ def test_a_lesson_has_a_drawing_numbered_equations_and_slides(path):
     assert all("slide_type" in cell.metadata.slideshow for cell in read(path).cells)
 
 
+@every_lesson
+def test_no_heading_is_stranded_at_the_foot_of_a_cell(path):
+    for cell in read(path).cells:
+        stranded = re.search(r"^[^#\n].*\n\n(##.*)", cell.source, re.MULTILINE)
+        assert not stranded, stranded[1]
+
+
 @every_notebook
 def test_saved_outputs_are_clean_and_in_order(path):
     cells = code_cells(path)

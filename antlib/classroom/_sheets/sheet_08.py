@@ -14,7 +14,7 @@ from .._answers import Choice, Design, Function, Number, length, level
 from .._variants import Answers, Given, steps, task
 
 _GUIDE = Waveguide(2.3, 1.0)
-_GAP_CM = 0.3
+_CLEARANCE_CM = 0.3
 _WAVELENGTH = Given("λ, cm", 3.0, steps(2.8, 3.2, 0.1))
 _DIAMETER = Given("2a, cm", 30, steps(24, 36, 3))
 
@@ -84,10 +84,10 @@ def phase_center(height_cm: float, depth_cm: float, wavelength_cm: float) -> Ans
         "That σ is the H plane's.": depth(apex, 0.0428),
         "Φ goes into (11) in radians.": depth(apex) * math.degrees(1) ** 2,
     }
-    offset = (_GAP_CM + depth(apex)) / wavelength_cm
+    offset = (_CLEARANCE_CM + depth(apex)) / wavelength_cm
     slips = {
         "This is in centimeters; the task asks for wavelengths.": offset * wavelength_cm,
-        "The gap counts too.": depth(apex) / wavelength_cm,
+        "The clearance counts too.": depth(apex) / wavelength_cm,
     }
     return {
         "center_cm": length(depth(apex), "cm", mistakes, rel=0.02),
@@ -123,13 +123,13 @@ def spillover() -> Answers:
 
 @functools.lru_cache(maxsize=256)
 def _figures(diameter: float, wavelength: float, sizes: tuple[float, ...]) -> tuple[float, ...]:
-    """Efficiency, highest side lobe, and E width over H width, with the mouth at the gap."""
+    """Efficiency, highest side lobe, and E width over H width, with the mouth at the clearance."""
     width, height, depth = sizes
     apexes = depth * width / (width - _GUIDE.width), depth * height / (height - _GUIDE.height)
     horn = FittedHorn(width, height, *apexes, wavelength, guide=_GUIDE)
     feed = Feed.from_function(*(functools.partial(horn.field, plane=plane) for plane in "EH"))
     lens = LuneburgLens(diameter, 12, wavelength=wavelength)
-    antenna = LensAntenna(lens, feed, diameter / 2 + _GAP_CM)
+    antenna = LensAntenna(lens, feed, diameter / 2 + _CLEARANCE_CM)
     e, h = antenna.cut("E"), antenna.cut("H")
     widths = [cut.beamwidth_deg or 360 for cut in (e, h)]
     shoulders = [cut.level_db(1.5 * width) for cut, width in zip((e, h), widths, strict=True)]
