@@ -92,7 +92,7 @@ def running_lab(folder, preferences=None):
     course = folder / "course"
     for name in ("notebooks", "exercises", "solutions", "docs"):
         shutil.copytree(ROOT / name, course / name)
-    quiet = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
+    quiet = {"apputils-extension/notification": {"checkForUpdates": False}}
     for name, values in (quiet | (preferences or {})).items():
         path = (
             folder / f"jupyter_config_dir/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"

@@ -46,6 +46,7 @@ def test_a_lesson_from_first_opening_to_reopening_with_no_kernel(lab):
     expect(explorer).to_contain_text("Half-power width (°): 8.107")
     expect(picture).to_have_js_property("naturalWidth", 1800)  # sharp again at rest
     assert picture.screenshot() != before and page.evaluate("tabBlinks") == 0
+    expect(page.locator("body")).not_to_contain_text("Jupyter news")
 
     command(page, "docmanager:save")
     lab.close(page)

@@ -13,9 +13,9 @@ def open_lab(folder: Path, jupyter_arguments: list[str]) -> None:
     """Fill the folder, then run JupyterLab on the first lesson until it is shut down."""
     if copied := copy_missing(folder):
         print(f"Copied {copied} course files into {folder}.", flush=True)
-    # This configuration turns off nbgrader's pages, and the tab's busy icon, which blinks at each
-    # slider step and delays the picture. It also mends two things in jupyterlab-deck:
-    # scrolling past the end clips its slides, and its own keys miss the focused cell.
+    # This configuration turns off nbgrader's pages, a news prompt that covers the lesson, and the
+    # tab's busy icon, which blinks at each slider step and delays the picture. It also mends
+    # jupyterlab-deck: scrolling past the end clips its slides, and its keys miss the focused cell.
     paths = [str(Path(__file__).with_name("student_config")), os.environ.get("JUPYTER_CONFIG_PATH")]
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, paths))
     # The matrices here are small, so further threads only spin on the core the browser needs.
