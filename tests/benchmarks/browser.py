@@ -19,11 +19,17 @@ SETUP = f"""import sys
 sys.path.insert(0, {str(ROOT)!r})
 from tests.benchmarks.explorers import plain_interact"""
 
-PRESS = """async (view, key) => {
+# The slider walks on until it meets an end, so that no cache of the last setting helps.
+PRESS = """async view => {
+    const handle = view.querySelector(".noUi-handle");
+    const at = end => handle.getAttribute("aria-value" + end);
+    if (at("now") == at("max")) view.dataset.key = "ArrowLeft";
+    if (at("now") == at("min")) view.dataset.key = "ArrowRight";
+    const key = view.dataset.key ?? "ArrowRight";
     const start = performance.now();
     await new Promise(done => {
         view.addEventListener("load", done, {capture: true, once: true});
-        view.querySelector(".noUi-handle").dispatchEvent(new KeyboardEvent("keydown", {key}));
+        handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
     });
     await new Promise(painted => requestAnimationFrame(() => setTimeout(painted)));
     return performance.now() - start;
@@ -44,16 +50,17 @@ def with_twins(path):
     return notebook, names
 
 
-def median_ms(page, view):
+def press_ms(page, view):
     view.scroll_into_view_if_needed()
-    handle = view.locator(".noUi-handle").first
-    now, top = (handle.get_attribute(f"aria-value{end}") for end in ("now", "max"))
-    keys = ["ArrowLeft", "ArrowRight"] if now == top else ["ArrowRight", "ArrowLeft"]
-    times = []
-    for key in 4 * keys:
-        page.wait_for_timeout(900)  # the sharp frame of the last press has come and gone
-        times.append(view.evaluate(PRESS, key))
-    return statistics.median(times)
+    page.wait_for_timeout(800)  # the sharp frame of the last press has come and gone
+    return view.evaluate(PRESS)
+
+
+def medians_ms(page, index):
+    """The explorer and its twin take turns, so that a slow spell of the machine hits both."""
+    views = [page.locator(kind).nth(index) for kind in (".antlib-live", ".plain-twin")]
+    pairs = [[press_ms(page, view) for view in views] for _ in range(11)]
+    return map(statistics.median, zip(*pairs, strict=True))
 
 
 def main(numbers):
@@ -68,8 +75,7 @@ def main(numbers):
             page = lab.open(f"notebooks/{path.name}")
             run_all(page)
             for index, name in enumerate(names):
-                ours = median_ms(page, page.locator(".antlib-live").nth(index))
-                plain = median_ms(page, page.locator(".plain-twin").nth(index))
+                ours, plain = medians_ms(page, index)
                 times.append(ours)
                 ratios.append(plain / ours)
                 share = f"1/{ratios[-1]:.1f}"

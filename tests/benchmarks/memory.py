@@ -2,7 +2,7 @@
 
 python -m tests.benchmarks.memory [NUMBER ...]
 
-The heaviest lesson then gets 1,000 slider moves, spread over its explorers.
+The heaviest lesson then gets three rounds of 1,000 slider moves, spread over its explorers.
 """
 
 import sys
@@ -11,25 +11,14 @@ from pathlib import Path
 
 import psutil
 
+from tests.benchmarks.browser import PRESS
 from tests.course import LESSONS
 from tests.lab import run_all, running_lab
 
-MOVES = """async count => {
-    const views = [...document.querySelectorAll(".antlib-live:has(.noUi-handle)")];
-    for (let move = 0; move < count; move++) {
-        const view = views[move % views.length], image = view.querySelector("img");
-        const handle = view.querySelector(".noUi-handle");
-        const at = end => handle.getAttribute("aria-value" + end);
-        if (at("now") == at("max")) view.dataset.key = "ArrowLeft";
-        if (at("now") == at("min")) view.dataset.key = "ArrowRight";
-        const key = view.dataset.key ?? "ArrowRight";
-        await new Promise(done => {
-            image.onload = done;
-            setTimeout(done, 1000);
-            handle.dispatchEvent(new KeyboardEvent("keydown", {key}));
-        });
-    }
-}"""
+MOVES = f"""async count => {{
+    const press = {PRESS}, views = document.querySelectorAll(".antlib-live");
+    for (let move = 0; move < count; move++) await press(views[move % views.length]);
+}}"""
 
 
 def report(label, lab):
@@ -58,9 +47,10 @@ def main(numbers):
         heaviest = max(totals, key=totals.get)
         page = lab.open(f"notebooks/{heaviest}")
         run_all(page)
-        page.evaluate(MOVES, 1000)
-        page.wait_for_timeout(2000)
-        report(f"{heaviest[:2]} after 1000 moves", lab)
+        for moves in (1000, 2000, 3000):
+            page.evaluate(MOVES, 1000)
+            page.wait_for_timeout(2000)
+            report(f"{heaviest[:2]} after {moves} moves", lab)
 
 
 if __name__ == "__main__":
