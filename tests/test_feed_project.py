@@ -136,7 +136,7 @@ def views():
 def test_a_side_lobe_that_melts_into_a_shoulder_does_not_pass(views):
     view, verdicts = views["designer"], []
     for gap in (0.3, 0.5, 0.7, 0.9):
-        view.controls["gap"].value = gap
+        view.controls["clearance"].value = gap
         verdicts.append(view.readouts["Meets the specification"])
     assert verdicts == ["yes", "no", "no", "no"]
 
