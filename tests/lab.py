@@ -1,7 +1,6 @@
 """A real JupyterLab on loopback, serving a copy of the course to Chromium."""
 
 import contextlib
-import json
 import os
 import secrets
 import shutil
@@ -88,17 +87,10 @@ def chromium():
 
 
 @contextlib.contextmanager
-def running_lab(folder, preferences=None):
+def running_lab(folder):
     course = folder / "course"
     for name in ("notebooks", "exercises", "solutions", "docs"):
         shutil.copytree(ROOT / name, course / name)
-    quiet = {"apputils-extension/notification": {"checkForUpdates": False}}
-    for name, values in (quiet | (preferences or {})).items():
-        path = (
-            folder / f"jupyter_config_dir/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"
-        )
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(values))
     port, token = free_port(), secrets.token_hex(16)
     options = [f"--port={port}", "--no-browser", "--allow-root", "--expose-app-in-browser"]
     with open(folder / "server.log", "w") as log:
